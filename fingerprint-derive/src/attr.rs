@@ -1,0 +1,147 @@
+//! The keys of `#[fingerprint(…)]`.
+
+use proc_macro2::Ident;
+use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Error, LitInt, Path, Result, Token, Type, WherePredicate};
+
+use crate::errors::Errors;
+use crate::keys::{self, Slot, ident};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Place {
+    Type,
+    Variant,
+    Field,
+}
+
+impl Place {
+    fn name(self) -> &'static str {
+        match self {
+            Place::Type => "a type",
+            Place::Variant => "a variant",
+            Place::Field => "a field",
+        }
+    }
+
+    fn keys(self) -> &'static [&'static str] {
+        match self {
+            Place::Type => &[
+                "name",
+                "version",
+                "unordered",
+                "transparent",
+                "as",
+                "opaque",
+                "bound",
+                "crate",
+            ],
+            Place::Variant => &["rename"],
+            Place::Field => &["rename", "skip", "as", "opaque"],
+        }
+    }
+}
+
+pub type Bounds = Punctuated<WherePredicate, Token![,]>;
+
+/// Only the keys of one [`Place`] are ever set.
+#[derive(Default)]
+pub struct Attrs {
+    /// `name` on a type, `rename` on a member.
+    pub name: Slot<String>,
+    pub version: Slot<u64>,
+    pub unordered: Slot<()>,
+    pub transparent: Slot<()>,
+    pub stand_in: Slot<Type>,
+    pub opaque: Slot<String>,
+    pub bound: Slot<Bounds>,
+    pub krate: Slot<Path>,
+    pub skip: Slot<()>,
+    /// A key was not understood, so a check that misses one would blame the same mistake twice.
+    pub has_unknown: bool,
+}
+
+impl Attrs {
+    pub fn read(attrs: &[Attribute], place: Place, errors: &mut Errors) -> Self {
+        let mut all = Attrs::default();
+        keys::read(attrs, "fingerprint", errors, |entry| {
+            let key = entry.ident.to_string();
+            match place.keys().iter().find(|known| **known == key).copied() {
+                Some("name") => entry.value(&mut all.name, "\"OldName\"", keys::string),
+                Some("rename") => entry.value(&mut all.name, "\"old_name\"", keys::string),
+                Some("version") => entry.value(&mut all.version, "2", version),
+                Some("unordered") => entry.flag(&mut all.unordered),
+                Some("transparent") => entry.flag(&mut all.transparent),
+                Some("as") => entry.value(&mut all.stand_in, "SomeType", keys::quoted_or_not),
+                Some("opaque") => entry.value(&mut all.opaque, "\"a label\"", keys::string),
+                Some("bound") => entry.value(&mut all.bound, "\"T::Id: Fingerprint\"", bounds),
+                Some("crate") => entry.value(&mut all.krate, "some::path", keys::quoted_or_not),
+                Some("skip") => entry.flag(&mut all.skip),
+                _ => {
+                    all.has_unknown = true;
+                    Err(Error::new(entry.ident.span(), unknown(&key, place)))
+                }
+            }
+        });
+        all
+    }
+
+    /// The keys that say what the type or member is, each before those that it overrules.
+    pub fn shaping(&self) -> impl Iterator<Item = &Ident> {
+        self.replacing().chain(
+            [
+                ident(&self.name),
+                ident(&self.version),
+                ident(&self.unordered),
+            ]
+            .into_iter()
+            .flatten(),
+        )
+    }
+
+    /// The keys that put something else in the declaration's place.
+    pub fn replacing(&self) -> impl Iterator<Item = &Ident> + use<'_> {
+        [
+            ident(&self.skip),
+            ident(&self.stand_in),
+            ident(&self.opaque),
+            ident(&self.transparent),
+        ]
+        .into_iter()
+        .flatten()
+    }
+}
+
+fn version(input: ParseStream) -> Result<u64> {
+    input.parse::<LitInt>()?.base10_parse()
+}
+
+fn bounds(input: ParseStream) -> Result<Bounds> {
+    keys::lexable(input)?.parse_with(Punctuated::parse_terminated)
+}
+
+fn unknown(key: &str, place: Place) -> String {
+    let home = [Place::Type, Place::Field]
+        .into_iter()
+        .find(|other| other.keys().contains(&key));
+    match (key, place, home) {
+        ("skip", Place::Variant, _) => "a variant cannot be skipped, because that would hide a \
+            shift of the later variants' indexes: put `#[fingerprint(skip)]` on its fields"
+            .to_owned(),
+        ("skip", Place::Type, _) => "`skip` goes on a field: to hide a whole type, write \
+            `opaque = \"a label\"`"
+            .to_owned(),
+        ("rename", ..) => "a type takes `name = \"…\"`, not `rename`".to_owned(),
+        ("name", ..) => format!("{} takes `rename = \"…\"`, not `name`", place.name()),
+        (_, _, Some(home)) => format!(
+            "`{key}` does not go on {}: move it to {}",
+            place.name(),
+            home.name()
+        ),
+        _ => format!(
+            "unknown key `{key}`: {} takes `{}`",
+            place.name(),
+            place.keys().join("`, `")
+        ),
+    }
+}

@@ -1,0 +1,194 @@
+//! Which of a generic type's arguments count, and so need `Fingerprint`.
+//!
+//! Only parameters and their associated types are bounded. A bound on a whole field type would
+//! be a cycle for a recursive type.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::{ParseStream, Parser};
+use syn::{
+    GenericArgument, Generics, PathArguments, Result, Token, Type, TypeParamBound, TypePath,
+    WherePredicate, parse_quote,
+};
+
+use crate::attr::Bounds;
+
+pub struct Arguments {
+    /// The type's own generics, with the bounds that its impl needs.
+    pub generics: Generics,
+    /// The types that tell one instance from another.
+    pub counted: Vec<Type>,
+    /// Two instances can have the same counted types and still be two Rust types.
+    pub erases: bool,
+    /// A field can reach an associated type of a parameter.
+    pub has_trait_bounds: bool,
+}
+
+impl Arguments {
+    pub fn infer<'a>(
+        declared: &Generics,
+        fields: impl IntoIterator<Item = &'a Type>,
+        extra: Option<&Bounds>,
+        krate: &TokenStream,
+    ) -> Self {
+        let mut arguments = Arguments {
+            generics: declared.clone(),
+            counted: Vec::new(),
+            erases: false,
+            has_trait_bounds: false,
+        };
+        let mut predicates: Vec<WherePredicate> = Vec::new();
+        let types = declared.type_params().map(|param| &param.ident);
+        let params: Vec<&Ident> = types
+            .chain(declared.const_params().map(|param| &param.ident))
+            .collect();
+        if !params.is_empty() {
+            for field in fields {
+                visit(field, &mut |path| {
+                    let counts = is_argument(path, declared, &params);
+                    if counts && arguments.count(Type::Path(path.clone())) {
+                        predicates.push(parse_quote!(#path: #krate::Fingerprint));
+                    }
+                    !counts
+                });
+            }
+        }
+        for mut predicate in extra.into_iter().flatten().cloned() {
+            arguments.count_bounded(&mut predicate, krate);
+            predicates.push(predicate);
+        }
+        if !params.is_empty() {
+            let is_counted = |ident: &Ident| {
+                let mut counted = arguments.counted.iter();
+                counted.any(|ty| matches!(ty, Type::Path(ty) if ty.path.is_ident(ident)))
+            };
+            arguments.erases |= declared
+                .type_params()
+                .any(|param| !is_counted(&param.ident));
+            arguments.has_trait_bounds = extra.is_some()
+                || declared.where_clause.is_some()
+                || declared.type_params().any(|param| !param.bounds.is_empty());
+        }
+        if !predicates.is_empty() {
+            let clause = arguments.generics.make_where_clause();
+            clause.predicates.extend(predicates);
+        }
+        arguments
+    }
+
+    /// Whether `ty` is new.
+    fn count(&mut self, ty: Type) -> bool {
+        let spelled = ty.to_token_stream().to_string();
+        let mut counted = self.counted.iter();
+        let is_new = counted.all(|other| other.to_token_stream().to_string() != spelled);
+        if is_new {
+            self.counted.push(ty);
+        }
+        is_new
+    }
+
+    /// Counts the type in `bound = "Type: Fingerprint"`, where the trait need not be in scope.
+    fn count_bounded(&mut self, predicate: &mut WherePredicate, krate: &TokenStream) {
+        let WherePredicate::Type(predicate) = predicate else {
+            return;
+        };
+        for bound in &mut predicate.bounds {
+            let TypeParamBound::Trait(bound) = bound else {
+                continue;
+            };
+            if bound.path.is_ident("Fingerprint") {
+                bound.path = parse_quote!(#krate::Fingerprint);
+            }
+            if ends_with(&bound.path, "Fingerprint") && predicate.lifetimes.is_none() {
+                self.count(predicate.bounded_ty.clone());
+            }
+        }
+    }
+}
+
+/// `T`, `T::Assoc`, or a `<… as Trait>::Assoc` that depends on a parameter.
+fn is_argument(ty: &TypePath, declared: &Generics, params: &[&Ident]) -> bool {
+    if ty.qself.is_some() {
+        return mentions(quote!(#ty), params);
+    }
+    let first = &ty.path.segments[0].ident;
+    ty.path.leading_colon.is_none() && declared.type_params().any(|param| param.ident == *first)
+}
+
+fn mentions(tokens: TokenStream, params: &[&Ident]) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => ident == "Self" || params.contains(&&ident),
+        TokenTree::Group(group) => mentions(group.stream(), params),
+        TokenTree::Punct(_) | TokenTree::Literal(_) => false,
+    })
+}
+
+/// Whether `ty` holds the type that is being declared as `name`.
+pub fn names(ty: &Type, name: &Ident) -> bool {
+    let mut is_named = false;
+    visit(ty, &mut |ty| {
+        let segments = &ty.path.segments;
+        let is_local = ty.qself.is_none()
+            && ty.path.leading_colon.is_none()
+            && (segments.len() == 1 || (segments.len() == 2 && segments[0].ident == "self"));
+        let last = &segments[segments.len() - 1].ident;
+        is_named |= is_local && (last == name || last == "Self");
+        ty.qself.is_none()
+    });
+    is_named
+}
+
+fn ends_with(path: &syn::Path, name: &str) -> bool {
+    path.segments.last().is_some_and(|last| last.ident == name)
+}
+
+/// Calls `each` on every path in `ty` outside a `PhantomData`, and goes into the path's
+/// arguments if it returns true.
+fn visit(ty: &Type, each: &mut dyn FnMut(&TypePath) -> bool) {
+    match ty {
+        Type::Array(ty) => visit(&ty.elem, each),
+        Type::Group(ty) => visit(&ty.elem, each),
+        Type::Paren(ty) => visit(&ty.elem, each),
+        Type::Ptr(ty) => visit(&ty.elem, each),
+        Type::Reference(ty) => visit(&ty.elem, each),
+        Type::Slice(ty) => visit(&ty.elem, each),
+        Type::Tuple(ty) => ty.elems.iter().for_each(|elem| visit(elem, each)),
+        Type::Macro(ty) => visit_tokens(ty.mac.tokens.clone(), each),
+        Type::Path(ty) if each(ty) && !ends_with(&ty.path, "PhantomData") => {
+            for segment in &ty.path.segments {
+                let PathArguments::AngleBracketed(list) = &segment.arguments else {
+                    continue;
+                };
+                for argument in &list.args {
+                    if let GenericArgument::Type(ty) = argument {
+                        visit(ty, each);
+                    }
+                }
+            }
+        }
+        // Function pointers and trait objects have no impl, whatever their parameters.
+        _ => {}
+    }
+}
+
+/// Visits whatever reads as a type among a macro's arguments.
+fn visit_tokens(tokens: TokenStream, each: &mut dyn FnMut(&TypePath) -> bool) {
+    let scan = |input: ParseStream| -> Result<()> {
+        while !input.is_empty() {
+            let starts_path = input.peek(syn::Ident)
+                || input.peek(Token![Self])
+                || input.peek(Token![<])
+                || input.peek(Token![::]);
+            if starts_path && input.fork().parse::<Type>().is_ok() {
+                visit(&input.parse()?, each);
+            } else if input.peek(syn::Lifetime) {
+                input.parse::<syn::Lifetime>()?;
+            } else if let TokenTree::Group(group) = input.parse()? {
+                visit_tokens(group.stream(), each);
+            }
+        }
+        Ok(())
+    };
+    // A parameter that goes unseen gets no bound, and rustc then asks for it.
+    scan.parse2(tokens).unwrap_or_default();
+}

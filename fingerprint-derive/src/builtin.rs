@@ -1,0 +1,101 @@
+//! The input of `builtins!`, with which the runtime crate lists the types that it covers:
+//!
+//! ```text
+//! in "indexmap";                              // qualifies the names that follow
+//! impl<K, V, #[ignore] S> IndexMap<K, V, S>;  // holds K and V
+//! Plain;
+//! impl<T, const N: usize> [T; N] as "[;]";    // named by hand
+//! ```
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Generics, LitStr, Result, Token, Type, parse_quote};
+
+use crate::bounds::Arguments;
+use crate::expand::Writer;
+use crate::label::Labels;
+use crate::model::Held;
+
+pub struct List(Vec<Builtin>);
+
+struct Builtin {
+    attrs: Vec<Attribute>,
+    generics: Generics,
+    ty: Type,
+    name: String,
+    held: Vec<Type>,
+}
+
+impl Parse for List {
+    fn parse(input: ParseStream) -> Result<Self> {
+        let mut prefix = String::new();
+        let mut list: Vec<Builtin> = Vec::new();
+        while !input.is_empty() {
+            if input.parse::<Option<Token![in]>>()?.is_some() {
+                prefix = input.parse::<LitStr>()?.value() + "::";
+            } else {
+                list.push(Builtin::parse(input, &prefix)?);
+            }
+            input.parse::<Token![;]>()?;
+        }
+        Ok(List(list))
+    }
+}
+
+impl Builtin {
+    fn parse(input: ParseStream, prefix: &str) -> Result<Self> {
+        let attrs = input.call(Attribute::parse_outer)?;
+        let mut generics: Generics = match input.parse::<Option<Token![impl]>>()? {
+            Some(_) => input.parse()?,
+            None => Generics::default(),
+        };
+        let mut held: Vec<Type> = Vec::new();
+        for param in generics.type_params_mut() {
+            let ident = &param.ident;
+            if std::mem::take(&mut param.attrs).is_empty() {
+                held.push(parse_quote!(#ident));
+            }
+        }
+        let ty: Type = input.parse()?;
+        let name = match (input.parse::<Option<Token![as]>>()?, &ty) {
+            (Some(_), _) => input.parse::<LitStr>()?.value(),
+            (None, Type::Path(ty)) => ty.path.segments[ty.path.segments.len() - 1]
+                .ident
+                .to_string(),
+            (None, _) => return Err(input.error("expected `as \"name\"`")),
+        };
+        Ok(Builtin {
+            attrs,
+            generics,
+            ty,
+            name: format!("{prefix}{name}"),
+            held,
+        })
+    }
+}
+
+impl List {
+    pub fn expand(&self) -> TokenStream {
+        let writer = Writer::new(quote!(crate));
+        let impls = self.0.iter().map(|builtin| {
+            let Builtin {
+                attrs, ty, held, ..
+            } = builtin;
+            let mut arguments = Arguments::infer(&builtin.generics, held, None, &writer.krate);
+            // A built-in holds its arguments and nothing else, whatever its bounds.
+            arguments.has_trait_bounds = false;
+            let labels = Labels::builtin(&builtin.name, held.len());
+            let shape = writer.shape(&labels, None, Vec::new(), Some(&arguments));
+            let held: Vec<Held> = held.iter().map(Held::Type).collect();
+            let item = writer.item(
+                &arguments.generics,
+                quote!(#ty),
+                shape,
+                writer.fields(&held),
+            );
+            quote!(#(#attrs)* #item)
+        });
+        impls.collect()
+    }
+}

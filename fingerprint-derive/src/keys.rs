@@ -1,0 +1,159 @@
+//! Reads `key` and `key = value` lists, and goes on after a mistake.
+
+use proc_macro2::{Ident, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Error, LitStr, Meta, Result, Token};
+
+use crate::errors::Errors;
+
+/// A key that was written, with its value unless that was malformed.
+pub struct Key<T> {
+    pub ident: Ident,
+    pub value: Option<T>,
+}
+
+/// A key that can be set once.
+pub type Slot<T> = Option<Key<T>>;
+
+pub fn value<T>(slot: &Slot<T>) -> Option<&T> {
+    slot.as_ref()?.value.as_ref()
+}
+
+pub fn ident<T>(slot: &Slot<T>) -> Option<&Ident> {
+    slot.as_ref().map(|key| &key.ident)
+}
+
+/// One entry of a list, read up to the end of its key.
+pub struct Entry<'a> {
+    pub ident: Ident,
+    input: ParseStream<'a>,
+}
+
+impl Entry<'_> {
+    pub fn flag(self, slot: &mut Slot<()>) -> Result<()> {
+        let message = format!("`{0}` takes no value: write `{0}` alone", self.ident);
+        self.set(slot, message, |_| Ok(()))
+    }
+
+    /// `example` is a right value, for the error.
+    pub fn value<T>(
+        self,
+        slot: &mut Slot<T>,
+        example: &str,
+        parse: fn(ParseStream) -> Result<T>,
+    ) -> Result<()> {
+        let message = format!("expected `{} = {example}`", self.ident);
+        self.set(slot, message, |input| {
+            input.parse::<Token![=]>()?;
+            parse(input)
+        })
+    }
+
+    fn set<T>(
+        self,
+        slot: &mut Slot<T>,
+        malformed: String,
+        parse: impl FnOnce(ParseStream) -> Result<T>,
+    ) -> Result<()> {
+        let Entry { ident, input } = self;
+        let span = ident.span();
+        if slot.is_some() {
+            let message = format!("`{ident}` is given twice: keep one");
+            return Err(Error::new(span, message));
+        }
+        let key = slot.insert(Key { ident, value: None });
+        // A fork, so that a value which fails half-way is skipped from its start.
+        let ahead = input.fork();
+        match parse(&ahead) {
+            Ok(value) if ahead.is_empty() || ahead.peek(Token![,]) => {
+                syn::parse::discouraged::Speculative::advance_to(input, &ahead);
+                key.value = Some(value);
+                Ok(())
+            }
+            _ => Err(Error::new(span, malformed)),
+        }
+    }
+}
+
+/// Calls `each` for every entry of every `#[name(…)]` in `attrs`.
+pub fn read(
+    attrs: &[Attribute],
+    name: &str,
+    errors: &mut Errors,
+    mut each: impl FnMut(Entry) -> Result<()>,
+) {
+    for attr in attrs.iter().filter(|attr| attr.path().is_ident(name)) {
+        let Meta::List(list) = &attr.meta else {
+            errors.at(&attr.meta, format!("expected a list: `#[{name}(…)]`"));
+            continue;
+        };
+        let read = list.parse_args_with(|input: ParseStream| {
+            while !input.is_empty() {
+                let entry = match input.call(Ident::parse_any) {
+                    Ok(ident) => each(Entry { ident, input }),
+                    Err(_) => Err(input.error("expected `key` or `key = value`")),
+                };
+                if let Err(error) = entry {
+                    errors.push(error);
+                }
+                skip_past_comma(input)?;
+            }
+            Ok(())
+        });
+        if let Err(error) = read {
+            errors.push(error);
+        }
+    }
+}
+
+/// The commas in `Map<K, V>` end no entry.
+fn skip_past_comma(input: ParseStream) -> Result<()> {
+    let mut depth: usize = 0;
+    while !input.is_empty() {
+        if let TokenTree::Punct(punct) = input.parse()? {
+            match punct.as_char() {
+                '<' => depth += 1,
+                '>' => depth = depth.saturating_sub(1),
+                ',' if depth == 0 => break,
+                _ => {}
+            }
+        }
+    }
+    Ok(())
+}
+
+pub fn string(input: ParseStream) -> Result<String> {
+    Ok(input.parse::<LitStr>()?.value())
+}
+
+pub fn quoted_or_not<T: Parse>(input: ParseStream) -> Result<T> {
+    if input.peek(LitStr) {
+        lexable(input)?.parse()
+    } else {
+        input.parse()
+    }
+}
+
+/// A string that is safe to hand to the compiler's lexer, which would add errors of its own
+/// about unbalanced brackets and quotes.
+pub fn lexable(input: ParseStream) -> Result<LitStr> {
+    let literal: LitStr = input.parse()?;
+    let mut open: Vec<char> = Vec::new();
+    let balanced = literal.value().chars().all(|character| {
+        match character {
+            '(' => open.push(')'),
+            '[' => open.push(']'),
+            '{' => open.push('}'),
+            '"' if open.last() != Some(&'"') => open.push('"'),
+            ')' | ']' | '}' | '"' => return open.pop() == Some(character),
+            _ => {}
+        }
+        true
+    });
+    if balanced && open.is_empty() {
+        Ok(literal)
+    } else {
+        Err(Error::new(literal.span(), "unbalanced"))
+    }
+}

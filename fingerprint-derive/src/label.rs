@@ -1,0 +1,175 @@
+//! The texts and labels of format 1, as `docs/format.md` defines them. Nothing here may change.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::ToTokens;
+use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
+use syn::{LitStr, Result, Token};
+
+use crate::ast::{Kind, Style};
+use crate::model::{Declaration, Variant};
+use crate::serde_attr::Note;
+
+/// Ends each text in [`Labels::text`]. No UTF-8 holds this byte.
+const END: u8 = 0xFF;
+
+/// The labels of one type.
+#[derive(Default)]
+pub struct Labels {
+    pub members: u64,
+    pub name: u64,
+    pub notes: u64,
+    /// The texts behind them, for errors and descriptions: the name, the members, the notes.
+    pub text: Vec<u8>,
+}
+
+/// A list of texts, both as it is hashed and as it is kept.
+#[derive(Default)]
+struct Texts {
+    hashed: Vec<u8>,
+    kept: Vec<u8>,
+}
+
+impl Texts {
+    fn of(texts: &[&str]) -> Self {
+        let mut list = Texts::default();
+        texts.iter().for_each(|text| list.push(text));
+        list
+    }
+
+    fn push(&mut self, text: &str) {
+        self.hashed
+            .extend_from_slice(&(text.len() as u64).to_le_bytes());
+        self.hashed.extend_from_slice(text.as_bytes());
+        self.kept.extend_from_slice(text.as_bytes());
+        self.kept.push(END);
+    }
+
+    fn label(&self) -> u64 {
+        let [a, b, c, d, e, f, g, h, ..] = *blake3::hash(&self.hashed).as_bytes();
+        u64::from_le_bytes([a, b, c, d, e, f, g, h])
+    }
+
+    fn push_fields(&mut self, variant: &Variant) {
+        self.push(match variant.style {
+            Style::Unit => "unit",
+            Style::Tuple => "tuple",
+            Style::Braces => "braces",
+        });
+        self.push(&variant.fields.len().to_string());
+        for field in &variant.fields {
+            if let Some(name) = &field.name {
+                self.push(name);
+            }
+        }
+    }
+
+    fn push_notes(&mut self, variant: Option<usize>, field: Option<usize>, notes: &[Note]) {
+        if notes.is_empty() {
+            return;
+        }
+        let mut sorted: Vec<(&String, &Option<String>)> =
+            notes.iter().map(|note| (&note.key, &note.value)).collect();
+        sorted.sort();
+        sorted.dedup();
+        for (key, value) in sorted {
+            self.push(&decimal(variant));
+            self.push(&decimal(field));
+            self.push(key);
+            self.push(
+                &value
+                    .as_ref()
+                    .map_or(String::new(), |text| format!("={text}")),
+            );
+        }
+    }
+}
+
+fn decimal(number: Option<impl ToString>) -> String {
+    number.map_or(String::new(), |number| number.to_string())
+}
+
+impl Labels {
+    pub fn opaque(label: &str) -> Self {
+        Labels::nameless(&["opaque", label])
+    }
+
+    pub fn builtin(name: &str, arity: usize) -> Self {
+        Labels::nameless(&["builtin", name, &arity.to_string()])
+    }
+
+    fn nameless(members: &[&str]) -> Self {
+        let members = Texts::of(members);
+        Labels {
+            members: members.label(),
+            text: [&[END], &members.kept[..]].concat(),
+            ..Labels::default()
+        }
+    }
+
+    pub fn declared(declaration: &Declaration) -> Self {
+        let name = Texts::of(&[&declaration.name]);
+        let members = members(declaration);
+        let notes = notes(declaration);
+        Labels {
+            members: members.label(),
+            name: name.label(),
+            notes: if notes.kept.is_empty() {
+                0
+            } else {
+                notes.label()
+            },
+            text: [name.kept, members.kept, notes.kept].concat(),
+        }
+    }
+}
+
+fn members(declaration: &Declaration) -> Texts {
+    let kind = match declaration.kind {
+        Kind::Struct => "struct",
+        Kind::Enum => "enum",
+        Kind::Union => "union",
+    };
+    let order = if declaration.unordered {
+        "unordered"
+    } else {
+        "ordered"
+    };
+    let mut texts = Texts::of(&[kind, &decimal(declaration.version), order]);
+    if declaration.kind == Kind::Enum {
+        texts.push(&declaration.variants.len().to_string());
+    }
+    for variant in &declaration.variants {
+        if let Some(name) = &variant.name {
+            texts.push(name);
+            texts.push(if variant.discriminant.is_some() {
+                "="
+            } else {
+                ""
+            });
+        }
+        texts.push_fields(variant);
+    }
+    texts
+}
+
+fn notes(declaration: &Declaration) -> Texts {
+    let mut texts = Texts::default();
+    texts.push_notes(None, None, &declaration.notes);
+    for (index, variant) in declaration.variants.iter().enumerate() {
+        let position = (declaration.kind == Kind::Enum).then_some(index);
+        texts.push_notes(position, None, &variant.notes);
+        for (index, field) in variant.fields.iter().enumerate() {
+            texts.push_notes(position, Some(index), &field.notes);
+        }
+    }
+    texts
+}
+
+pub fn of_literals(input: ParseStream) -> Result<TokenStream> {
+    let mut texts = Texts::default();
+    for literal in Punctuated::<LitStr, Token![,]>::parse_terminated(input)? {
+        texts.push(&literal.value());
+    }
+    Ok(Literal::u64_suffixed(texts.label()).into_token_stream())
+}

@@ -1,0 +1,55 @@
+//! The macros of the `fingerprint` crate, which re-exports and documents them.
+//!
+//! The derive runs one way: `ast` reads the tokens, `check` finds every mistake, `model` keeps
+//! what counts, and `expand` writes the impl.
+
+#![forbid(unsafe_code)]
+
+mod ast;
+mod attr;
+mod bounds;
+mod builtin;
+mod check;
+mod errors;
+mod expand;
+mod identity;
+mod keys;
+mod label;
+mod model;
+mod serde_attr;
+
+use proc_macro::TokenStream;
+use syn::{DeriveInput, parse_macro_input};
+
+use crate::errors::Errors;
+
+/// Gives a type the consts `FINGERPRINT` and `WIRE_ID`.
+// `serde` is declared so that its attributes can stay in a build that does not derive serde's
+// traits: behind a `cfg_attr` they would make `WIRE_ID` depend on a feature.
+#[proc_macro_derive(Fingerprint, attributes(fingerprint, serde))]
+pub fn derive_fingerprint(tokens: TokenStream) -> TokenStream {
+    let site = identity::of_site(&tokens);
+    let input = parse_macro_input!(tokens as DeriveInput);
+    let mut errors = Errors::default();
+    let item = ast::Item::read(&input, &mut errors);
+    check::item(&item, &mut errors);
+    match errors.finish() {
+        Ok(()) => expand::derived(&item, site),
+        Err(error) => expand::fallback(&item, error),
+    }
+    .into()
+}
+
+/// Writes the runtime crate's impls for standard and other crates' types.
+#[doc(hidden)]
+#[proc_macro]
+pub fn builtins(tokens: TokenStream) -> TokenStream {
+    parse_macro_input!(tokens as builtin::List).expand().into()
+}
+
+/// The label of a list of string literals.
+#[doc(hidden)]
+#[proc_macro]
+pub fn label(tokens: TokenStream) -> TokenStream {
+    parse_macro_input!(tokens with label::of_literals).into()
+}

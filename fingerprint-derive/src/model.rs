@@ -1,0 +1,170 @@
+//! What counts in a checked declaration: no skipped fields, hashed names, members in hashed order.
+
+use proc_macro2::Span;
+use syn::{Expr, Type};
+
+use crate::ast::{self, Head, Item, Kind, Style};
+use crate::keys;
+use crate::serde_attr::Note;
+
+pub enum Model<'a> {
+    /// `as`, `opaque` or `transparent`.
+    Replaced(Held<'a>),
+    Declared(Declaration<'a>),
+}
+
+/// What a field holds.
+#[derive(Clone, Copy)]
+pub enum Held<'a> {
+    Type(&'a Type),
+    Opaque(&'a str),
+}
+
+pub struct Declaration<'a> {
+    pub kind: Kind,
+    pub name: String,
+    pub version: Option<u64>,
+    pub unordered: bool,
+    pub notes: Vec<Note>,
+    /// A struct or a union has one, with no name.
+    pub variants: Vec<Variant<'a>>,
+}
+
+pub struct Variant<'a> {
+    pub name: Option<String>,
+    pub style: Style,
+    pub discriminant: Option<Discriminant<'a>>,
+    pub notes: Vec<Note>,
+    pub fields: Vec<Field<'a>>,
+}
+
+/// `offset` more than the last written discriminant, or than 0.
+#[derive(Clone, Copy)]
+pub struct Discriminant<'a> {
+    pub written: Option<&'a Expr>,
+    pub offset: usize,
+}
+
+pub struct Field<'a> {
+    pub name: Option<String>,
+    pub held: Held<'a>,
+    pub notes: Vec<Note>,
+}
+
+impl<'a> Model<'a> {
+    pub fn of(item: &'a Item) -> Self {
+        let attrs = &item.head.attrs;
+        let only_field = || item.variants.first()?.kept().next();
+        if let Some(ty) = keys::value(&attrs.stand_in) {
+            Model::Replaced(Held::Type(ty))
+        } else if let Some(label) = keys::value(&attrs.opaque) {
+            Model::Replaced(Held::Opaque(label))
+        } else if let Some(field) = attrs.transparent.as_ref().and_then(|_| only_field()) {
+            Model::Replaced(Held::of(field))
+        } else {
+            Model::Declared(Declaration::of(item))
+        }
+    }
+}
+
+impl<'a> Held<'a> {
+    fn of(field: &'a ast::Field) -> Self {
+        match keys::value(&field.head.attrs.opaque) {
+            Some(label) => Held::Opaque(label),
+            None => Held::Type(field.counted_type().unwrap_or(field.ty)),
+        }
+    }
+}
+
+impl<'a> Declaration<'a> {
+    fn of(item: &'a Item) -> Self {
+        let unordered = item.head.attrs.unordered.is_some();
+        let mut next = Discriminant {
+            written: None,
+            offset: 0,
+        };
+        let mut variants: Vec<Variant> = Vec::new();
+        for variant in &item.variants {
+            if variant.discriminant.is_some() {
+                next = Discriminant {
+                    written: variant.discriminant,
+                    offset: 0,
+                };
+            }
+            let counts = item.kind == Kind::Enum && (!unordered || variant.discriminant.is_some());
+            variants.push(Variant::of(item, variant, counts.then_some(next)));
+            next.offset += 1;
+        }
+        if unordered {
+            variants.sort_by(|a, b| a.name.cmp(&b.name));
+            for variant in &mut variants {
+                // The sort is stable, so a tuple's nameless fields stay in place.
+                variant.fields.sort_by(|a, b| a.name.cmp(&b.name));
+            }
+        }
+        let mut notes = notes(&item.head, false);
+        if item.kind != Kind::Enum {
+            notes.append(&mut variants[0].notes);
+        }
+        Declaration {
+            kind: item.kind,
+            name: item.head.name().unwrap_or_default(),
+            version: keys::value(&item.head.attrs.version).copied(),
+            unordered,
+            notes,
+            variants,
+        }
+    }
+
+    pub fn held(&self) -> Vec<Held<'a>> {
+        let fields = self.variants.iter().flat_map(|variant| &variant.fields);
+        fields.map(|field| field.held).collect()
+    }
+}
+
+impl<'a> Variant<'a> {
+    fn of(item: &Item, variant: &'a ast::Variant, discriminant: Option<Discriminant<'a>>) -> Self {
+        let renames_all = item.head.serde("rename_all").is_some();
+        let renames_fields = match item.kind {
+            Kind::Enum => {
+                variant.head.serde("rename_all").is_some()
+                    || item.head.serde("rename_all_fields").is_some()
+            }
+            Kind::Struct | Kind::Union => renames_all,
+        };
+        let fields: Vec<Field> = variant
+            .kept()
+            .map(|field| Field {
+                name: field.head.name(),
+                held: Held::of(field),
+                notes: notes(&field.head, renames_fields),
+            })
+            .collect();
+        let mut notes = notes(&variant.head, renames_all);
+        let declared = variant.fields.len();
+        // serde writes `T(u8)` as `1`, and `T(u8, skipped)` as `[1]`.
+        if variant.style == Style::Tuple && fields.len() < declared.min(2) {
+            notes.push(Note {
+                key: "arity".to_owned(),
+                value: Some(declared.to_string()),
+                span: Span::call_site(),
+            });
+        }
+        Variant {
+            name: variant.head.name(),
+            style: variant.style,
+            discriminant,
+            notes,
+            fields,
+        }
+    }
+}
+
+/// A `rename` to the hashed name says nothing new, unless it overrides a rule for all members.
+fn notes(head: &Head, overrides_rule: bool) -> Vec<Note> {
+    let mut notes = head.notes.clone();
+    if !overrides_rule {
+        notes.retain(|note| note.serde_key() != Some("rename") || note.value != head.name());
+    }
+    notes
+}

@@ -1,0 +1,203 @@
+//! Reads the texts that a shape keeps: its name, its members, then its notes, as format 1 lists
+//! them, each followed by a byte that no UTF-8 holds.
+
+const END: u8 = 0xFF;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Struct,
+    Enum,
+    Union,
+    Builtin,
+    Opaque,
+}
+
+impl Kind {
+    /// As format 1 spells it.
+    pub const fn keyword(self) -> &'static str {
+        match self {
+            Kind::Struct => "struct",
+            Kind::Enum => "enum",
+            Kind::Union => "union",
+            Kind::Builtin => "builtin",
+            Kind::Opaque => "opaque",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Style {
+    Unit,
+    Tuple,
+    Braces,
+}
+
+/// What comes before the members.
+#[derive(Clone, Copy)]
+pub struct Head {
+    pub kind: Kind,
+    /// For an opaque type, its label.
+    pub name: &'static str,
+    /// Empty for none.
+    pub version: &'static str,
+    pub unordered: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Member {
+    /// A struct or a union has one, with an empty name.
+    Variant {
+        name: &'static str,
+        has_discriminant: bool,
+        style: Style,
+    },
+    /// `name` is `None` in a tuple.
+    Field {
+        name: Option<&'static str>,
+        index: usize,
+    },
+}
+
+pub struct Reader {
+    pub head: Head,
+    rest: &'static [u8],
+    variants_left: usize,
+    style: Style,
+    field: usize,
+    fields: usize,
+}
+
+impl Reader {
+    pub const fn new(text: &'static [u8]) -> Reader {
+        let head = Head {
+            kind: Kind::Struct,
+            name: "",
+            version: "",
+            unordered: false,
+        };
+        let mut reader = Reader {
+            head,
+            rest: text,
+            variants_left: 0,
+            style: Style::Unit,
+            field: 0,
+            fields: 0,
+        };
+        reader.head.name = reader.text();
+        reader.head.kind = match reader.text().as_bytes() {
+            b"struct" => Kind::Struct,
+            b"enum" => Kind::Enum,
+            b"union" => Kind::Union,
+            b"builtin" => Kind::Builtin,
+            _ => Kind::Opaque,
+        };
+        match reader.head.kind {
+            Kind::Opaque => reader.head.name = reader.text(),
+            Kind::Builtin => {
+                reader.head.name = reader.text();
+                reader.number();
+            }
+            kind => {
+                reader.head.version = reader.text();
+                reader.head.unordered = matches!(reader.text().as_bytes(), b"unordered");
+                reader.variants_left = if let Kind::Enum = kind {
+                    reader.number()
+                } else {
+                    1
+                };
+            }
+        }
+        reader
+    }
+
+    pub const fn member(&mut self) -> Option<Member> {
+        if self.field < self.fields {
+            let name = if let Style::Braces = self.style {
+                Some(self.text())
+            } else {
+                None
+            };
+            self.field += 1;
+            return Some(Member::Field {
+                name,
+                index: self.field - 1,
+            });
+        }
+        if self.variants_left == 0 {
+            return None;
+        }
+        self.variants_left -= 1;
+        let (name, has_discriminant) = match self.head.kind {
+            Kind::Enum => (self.text(), !self.text().is_empty()),
+            _ => ("", false),
+        };
+        self.style = match self.text().as_bytes() {
+            b"unit" => Style::Unit,
+            b"tuple" => Style::Tuple,
+            _ => Style::Braces,
+        };
+        self.field = 0;
+        self.fields = self.number();
+        Some(Member::Variant {
+            name,
+            has_discriminant,
+            style: self.style,
+        })
+    }
+
+    /// After the last member: a note's variant, field, key and value, as they are hashed.
+    #[cfg(feature = "explain")]
+    pub const fn note(&mut self) -> Option<[&'static str; 4]> {
+        match self.rest {
+            [] => None,
+            _ => Some([self.text(), self.text(), self.text(), self.text()]),
+        }
+    }
+
+    const fn text(&mut self) -> &'static str {
+        let mut len: usize = 0;
+        while self.rest[len] != END {
+            len += 1;
+        }
+        let (text, rest) = self.rest.split_at(len);
+        self.rest = rest.split_at(1).1;
+        as_str(text)
+    }
+
+    const fn number(&mut self) -> usize {
+        match usize::from_str_radix(self.text(), 10) {
+            Ok(number) => number,
+            Err(_) => panic!("the derive writes counts in decimal"),
+        }
+    }
+}
+
+/// For bytes that were put together from whole characters.
+pub const fn as_str(bytes: &[u8]) -> &str {
+    match core::str::from_utf8(bytes) {
+        Ok(text) => text,
+        Err(_) => panic!("a text was cut inside a character"),
+    }
+}
+
+pub const fn equal(a: &str, b: &str) -> bool {
+    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
+    while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b) {
+        if *x != *y {
+            return false;
+        }
+        (a, b) = (a_rest, b_rest);
+    }
+    a.is_empty() && b.is_empty()
+}
+
+/// An id in 16 lower-case digits.
+pub const fn hex(id: u64) -> [u8; 16] {
+    let mut digits = [0; 16];
+    let mut index: usize = 0;
+    while index < 16 {
+        digits[index] = b"0123456789abcdef"[(id >> (60 - 4 * index)) as usize & 15];
+        index += 1;
+    }
+    digits
+}
