@@ -7,72 +7,74 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{
-    GenericArgument, Generics, PathArguments, Result, Token, Type, TypeParamBound, TypePath,
+    GenericArgument, Generics, Path, PathArguments, Result, Token, Type, TypeParamBound, TypePath,
     WherePredicate, parse_quote,
 };
 
 use crate::attr::Bounds;
 
+#[derive(Default)]
 pub struct Arguments {
     /// The type's own generics, with the bounds that its impl needs.
     pub generics: Generics,
-    /// The types that tell one instance from another.
+    /// There are type or const parameters.
+    pub is_generic: bool,
+    /// The types that tell one instance from another: `params` parameters, then the others.
     pub counted: Vec<Type>,
-    /// Two instances can have the same counted types and still be two Rust types.
-    pub erases: bool,
-    /// A field can reach an associated type of a parameter.
+    pub params: usize,
+    // The runtime crate's `Usage` explains these three.
+    pub has_uncounted: bool,
+    pub passes_uncounted: bool,
     pub has_trait_bounds: bool,
 }
 
 impl Arguments {
-    pub fn infer<'a>(
+    pub fn infer(
         declared: &Generics,
-        fields: impl IntoIterator<Item = &'a Type>,
+        fields: &[&Type],
         extra: Option<&Bounds>,
-        krate: &TokenStream,
+        krate: Option<&Path>,
     ) -> Self {
         let mut arguments = Arguments {
             generics: declared.clone(),
-            counted: Vec::new(),
-            erases: false,
-            has_trait_bounds: false,
+            ..Arguments::default()
         };
+        if declared.params.is_empty() && extra.is_none() {
+            return arguments;
+        }
+        let krate = &krate.map_or_else(|| quote!(::fingerprint), Path::to_token_stream);
         let mut predicates: Vec<WherePredicate> = Vec::new();
-        let types = declared.type_params().map(|param| &param.ident);
-        let params: Vec<&Ident> = types
-            .chain(declared.const_params().map(|param| &param.ident))
-            .collect();
-        if !params.is_empty() {
-            for field in fields {
-                visit(field, &mut |path| {
-                    let counts = is_argument(path, declared, &params);
-                    if counts && arguments.count(Type::Path(path.clone())) {
-                        predicates.push(parse_quote!(#path: #krate::Fingerprint));
-                    }
-                    !counts
-                });
-            }
+        let types: Vec<&Ident> = declared.type_params().map(|param| &param.ident).collect();
+        let consts = declared.const_params().map(|param| &param.ident);
+        let params: Vec<&Ident> = types.iter().copied().chain(consts).collect();
+        arguments.is_generic = !params.is_empty();
+        for field in fields.iter().filter(|_| !params.is_empty()) {
+            visit(field, &mut |path| {
+                let counts = is_argument(path, declared, &params);
+                if counts && arguments.count(Type::Path(path.clone())) {
+                    predicates.push(parse_quote!(#path: #krate::Fingerprint));
+                }
+                !counts
+            });
         }
         for mut predicate in extra.into_iter().flatten().cloned() {
             arguments.count_bounded(&mut predicate, krate);
             predicates.push(predicate);
         }
-        if !params.is_empty() {
-            let is_counted = |ident: &Ident| {
-                let mut counted = arguments.counted.iter();
-                counted.any(|ty| matches!(ty, Type::Path(ty) if ty.path.is_ident(ident)))
-            };
-            arguments.erases |= declared
-                .type_params()
-                .any(|param| !is_counted(&param.ident));
-            arguments.has_trait_bounds = extra.is_some()
-                || declared.where_clause.is_some()
-                || declared.type_params().any(|param| !param.bounds.is_empty());
-        }
         if !predicates.is_empty() {
-            let clause = arguments.generics.make_where_clause();
-            clause.predicates.extend(predicates);
+            arguments
+                .generics
+                .make_where_clause()
+                .predicates
+                .extend(predicates);
         }
+
+        let is_param = |ty: &Type| matches!(ty, Type::Path(ty) if ty.qself.is_none() && types.iter().any(|ident| ty.path.is_ident(*ident)));
+        arguments.counted.sort_by_key(|ty| !is_param(ty));
+        arguments.params = arguments.counted.iter().filter(|ty| is_param(ty)).count();
+        arguments.has_uncounted = arguments.params < types.len();
+        arguments.passes_uncounted = arguments.has_uncounted && fields.iter().any(|ty| hides(ty));
+        arguments.has_trait_bounds = has_own_bounds(declared, extra);
         arguments
     }
 
@@ -106,19 +108,74 @@ impl Arguments {
     }
 }
 
+/// Whether a parameter has a bound that may bring an associated type.
+fn has_own_bounds(declared: &Generics, extra: Option<&Bounds>) -> bool {
+    const PLAIN: [&str; 18] = [
+        "Clone",
+        "Copy",
+        "Debug",
+        "Default",
+        "Deserialize",
+        "DeserializeOwned",
+        "Display",
+        "Eq",
+        "Fingerprint",
+        "Hash",
+        "Ord",
+        "PartialEq",
+        "PartialOrd",
+        "Send",
+        "Serialize",
+        "Sized",
+        "Sync",
+        "Unpin",
+    ];
+    let written = declared
+        .where_clause
+        .iter()
+        .flat_map(|clause| &clause.predicates);
+    let in_predicates = written
+        .chain(extra.into_iter().flatten())
+        .filter_map(|each| match each {
+            WherePredicate::Type(predicate) => Some(&predicate.bounds),
+            _ => None,
+        });
+    let in_params = declared.type_params().map(|param| &param.bounds);
+    in_params
+        .chain(in_predicates)
+        .flatten()
+        .any(|bound| match bound {
+            TypeParamBound::Trait(bound) => !PLAIN.iter().any(|name| ends_with(&bound.path, name)),
+            _ => false,
+        })
+}
+
+/// Whether `ty` may hand a parameter to another type in a form that [`visit`] does not enter.
+fn hides(ty: &Type) -> bool {
+    let is_phantom = matches!(ty, Type::Path(ty) if ends_with(&ty.path, "PhantomData"));
+    let is_hiding = |ident: &Ident| {
+        ["PhantomData", "dyn", "fn"]
+            .iter()
+            .any(|word| ident == word)
+    };
+    !is_phantom && has_ident(ty.to_token_stream(), &is_hiding)
+}
+
 /// `T`, `T::Assoc`, or a `<… as Trait>::Assoc` that depends on a parameter.
 fn is_argument(ty: &TypePath, declared: &Generics, params: &[&Ident]) -> bool {
     if ty.qself.is_some() {
-        return mentions(quote!(#ty), params);
+        return has_ident(quote!(#ty), &|ident| {
+            ident == "Self" || params.contains(&ident)
+        });
     }
     let first = &ty.path.segments[0].ident;
     ty.path.leading_colon.is_none() && declared.type_params().any(|param| param.ident == *first)
 }
 
-fn mentions(tokens: TokenStream, params: &[&Ident]) -> bool {
+fn has_ident(tokens: TokenStream, is_it: &dyn Fn(&Ident) -> bool) -> bool {
     tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(ident) => ident == "Self" || params.contains(&&ident),
-        TokenTree::Group(group) => mentions(group.stream(), params),
+        TokenTree::Ident(ident) => is_it(&ident),
+        TokenTree::Group(group) => has_ident(group.stream(), is_it),
         TokenTree::Punct(_) | TokenTree::Literal(_) => false,
     })
 }
@@ -138,7 +195,7 @@ pub fn names(ty: &Type, name: &Ident) -> bool {
     is_named
 }
 
-fn ends_with(path: &syn::Path, name: &str) -> bool {
+fn ends_with(path: &Path, name: &str) -> bool {
     path.segments.last().is_some_and(|last| last.ident == name)
 }
 

@@ -7,15 +7,15 @@
 //! impl<T, const N: usize> [T; N] as "[;]";    // named by hand
 //! ```
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro::TokenStream;
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Generics, LitStr, Result, Token, Type, parse_quote};
+use syn::{Attribute, Generics, LitStr, Path, Result, Token, Type, parse_quote};
 
 use crate::bounds::Arguments;
-use crate::expand::Writer;
+use crate::code::Code;
 use crate::label::Labels;
 use crate::model::Held;
+use crate::writer::Writer;
 
 pub struct List(Vec<Builtin>);
 
@@ -77,25 +77,28 @@ impl Builtin {
 
 impl List {
     pub fn expand(&self) -> TokenStream {
-        let writer = Writer::new(quote!(crate));
-        let impls = self.0.iter().map(|builtin| {
-            let Builtin {
-                attrs, ty, held, ..
-            } = builtin;
-            let mut arguments = Arguments::infer(&builtin.generics, held, None, &writer.krate);
+        let krate: Path = parse_quote!(crate);
+        let writer = Writer::new(Some(&krate));
+        let mut impls = Code::default();
+        for Builtin {
+            attrs,
+            generics,
+            ty,
+            name,
+            held,
+        } in &self.0
+        {
+            let types: Vec<&Type> = held.iter().collect();
+            let mut arguments = Arguments::infer(generics, &types, None, Some(&krate));
             // A built-in holds its arguments and nothing else, whatever its bounds.
             arguments.has_trait_bounds = false;
-            let labels = Labels::builtin(&builtin.name, held.len());
+            let labels = Labels::builtin(name, held.len());
             let shape = writer.shape(&labels, None, Vec::new(), Some(&arguments));
             let held: Vec<Held> = held.iter().map(Held::Type).collect();
-            let item = writer.item(
-                &arguments.generics,
-                quote!(#ty),
-                shape,
-                writer.fields(&held),
-            );
-            quote!(#(#attrs)* #item)
-        });
-        impls.collect()
+            let ty = Code::default().tokens(ty);
+            let item = writer.item(&arguments.generics, &ty, &shape, writer.fields(&held));
+            impls = attrs.iter().fold(impls, Code::tokens).code(&item);
+        }
+        impls.finish()
     }
 }

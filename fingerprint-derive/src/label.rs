@@ -10,9 +10,6 @@ use crate::ast::{Kind, Style};
 use crate::model::{Declaration, Variant};
 use crate::serde_attr::Note;
 
-/// Ends each text in [`Labels::text`]. No UTF-8 holds this byte.
-const END: u8 = 0xFF;
-
 /// The labels of one type.
 #[derive(Default)]
 pub struct Labels {
@@ -20,14 +17,15 @@ pub struct Labels {
     pub name: u64,
     pub notes: u64,
     /// The texts behind them, for errors and descriptions: the name, the members, the notes.
-    pub text: Vec<u8>,
+    /// Each follows its length and a colon.
+    pub text: String,
 }
 
 /// A list of texts, both as it is hashed and as it is kept.
 #[derive(Default)]
 struct Texts {
     hashed: Vec<u8>,
-    kept: Vec<u8>,
+    kept: String,
 }
 
 impl Texts {
@@ -41,8 +39,9 @@ impl Texts {
         self.hashed
             .extend_from_slice(&(text.len() as u64).to_le_bytes());
         self.hashed.extend_from_slice(text.as_bytes());
-        self.kept.extend_from_slice(text.as_bytes());
-        self.kept.push(END);
+        self.kept.push_str(&text.len().to_string());
+        self.kept.push(':');
+        self.kept.push_str(text);
     }
 
     fn label(&self) -> u64 {
@@ -102,7 +101,7 @@ impl Labels {
         let members = Texts::of(members);
         Labels {
             members: members.label(),
-            text: [&[END], &members.kept[..]].concat(),
+            text: Texts::of(&[""]).kept + &members.kept,
             ..Labels::default()
         }
     }

@@ -10,6 +10,7 @@ mod attr;
 mod bounds;
 mod builtin;
 mod check;
+mod code;
 mod errors;
 mod expand;
 mod identity;
@@ -17,6 +18,7 @@ mod keys;
 mod label;
 mod model;
 mod serde_attr;
+mod writer;
 
 use proc_macro::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
@@ -37,14 +39,13 @@ pub fn derive_fingerprint(tokens: TokenStream) -> TokenStream {
         Ok(()) => expand::derived(&item, site),
         Err(error) => expand::fallback(&item, error),
     }
-    .into()
 }
 
 /// Writes the runtime crate's impls for standard and other crates' types.
 #[doc(hidden)]
 #[proc_macro]
 pub fn builtins(tokens: TokenStream) -> TokenStream {
-    parse_macro_input!(tokens as builtin::List).expand().into()
+    parse_macro_input!(tokens as builtin::List).expand()
 }
 
 /// The label of a list of string literals.

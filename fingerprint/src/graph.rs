@@ -1,27 +1,18 @@
 //! What a walk leaves behind: the stream of format 1, and where each type stands in it.
 //!
 //! This is plain data, so hashing, comparing and describing need no generics. The code avoids
-//! calls, even to `len`, since each costs const evaluation as much as dozens of statements.
+//! calls, even to `len`, since each costs const evaluation as much as dozens of statements. It
+//! tests for 0 by `match`, which takes no statement at all.
 
 use fingerprint_derive::label;
 
-use crate::shape::Shape;
+use crate::shape::{Shape, UNKNOWN};
 use crate::xxh64;
 
 #[derive(Clone, Copy)]
 pub enum Id {
     Fingerprint,
     Wire,
-}
-
-impl Id {
-    /// The first word of the stream.
-    pub const fn label(self) -> u64 {
-        match self {
-            Id::Fingerprint => label!("fingerprint", "1", "FINGERPRINT"),
-            Id::Wire => label!("fingerprint", "1", "WIRE_ID"),
-        }
-    }
 }
 
 /// A list of fields as data.
@@ -34,8 +25,17 @@ pub struct List {
 /// What tells the fields' types apart.
 #[derive(Clone, Copy)]
 pub enum Keys {
-    Of(&'static [u64]),
+    Of(&'static [Key]),
     Nest(&'static [List]),
+}
+
+#[derive(Clone, Copy)]
+pub struct Key {
+    pub key: u64,
+    /// See [`Shape::witness`].
+    pub witness: u64,
+    /// 1 for a list's first field, 2 for its second, and so on.
+    pub bit: u8,
 }
 
 #[derive(Clone, Copy)]
@@ -46,60 +46,76 @@ pub struct Node {
     pub arity: usize,
 }
 
-pub struct Graph<'a> {
-    id: Id,
-    words: &'a mut [u64],
-    written: usize,
-    /// Set to 0 when anything overflows, which ends the walk.
-    word_room: usize,
-    /// By number.
-    nodes: &'a mut [Option<Node>],
-    pub len: usize,
-    node_room: usize,
-    /// Open addressing, at most half full: a key and its type's number.
-    table: &'a mut [Option<(u64, usize)>],
-    mask: usize,
-}
-
-/// The memory of a [`Graph`]. Filling it takes time, so a walk tries a small one first.
-pub struct Room<const TYPES: usize, const SLOTS: usize, const WORDS: usize> {
-    nodes: [Option<Node>; TYPES],
-    table: [Option<(u64, usize)>; SLOTS],
-    words: [u64; WORDS],
-}
-
-pub type Small = Room<64, 128, 512>;
-pub type Medium = Room<2048, 4096, 32_768>;
-pub type Large = Room<MOST_TYPES, 32_768, 262_144>;
-
 pub const MOST_TYPES: usize = 16_384;
 pub const TOO_LARGE: &str = "this type is past the limit of a fingerprint, which is 16384 distinct \
     types and 262144 words (about 4 a type, 2 a variant and 1 a field): mark a part of it \
     `#[fingerprint(opaque = \"a label\")]` and pin that part's id by itself";
 
-impl<const TYPES: usize, const SLOTS: usize, const WORDS: usize> Room<TYPES, SLOTS, WORDS> {
+/// The memory of a [`Graph`]. Filling it takes time, so a walk tries a small one first.
+pub struct Room<const TYPES: usize, const WORDS: usize> {
+    nodes: [Option<Node>; TYPES],
+    /// Never full, since each type in it has a word in the stream.
+    table: [(u64, u64, u64); WORDS],
+    words: [u64; WORDS],
+}
+
+pub type Small = Room<128, 512>;
+pub type Medium = Room<2048, 16_384>;
+pub type Large = Room<MOST_TYPES, 262_144>;
+
+impl<const TYPES: usize, const WORDS: usize> Room<TYPES, WORDS> {
     pub const fn new() -> Self {
         Room {
             nodes: [None; TYPES],
-            table: [None; SLOTS],
+            table: [(0, 0, 0); WORDS],
             words: [0; WORDS],
         }
     }
 
-    pub const fn graph(&mut self, id: Id) -> Graph<'_> {
-        self.words[0] = id.label();
+    /// An id needs the stream alone, and is quicker without nodes.
+    pub const fn graph(&mut self, id: Id, has_nodes: bool) -> Graph<'_> {
+        let (label, head) = match id {
+            Id::Fingerprint => (label!("fingerprint", "1", "FINGERPRINT"), 3),
+            Id::Wire => (label!("fingerprint", "1", "WIRE_ID"), 4),
+        };
+        self.words[0] = label;
         Graph {
             id,
+            head,
             words: &mut self.words,
             written: 1,
             word_room: WORDS,
+            has_nodes,
             nodes: &mut self.nodes,
             len: 1,
-            node_room: TYPES,
+            type_room: TYPES as u64,
             table: &mut self.table,
-            mask: SLOTS - 1,
+            is_in_doubt: false,
+            mask: WORDS - 1,
         }
     }
+}
+
+pub struct Graph<'a> {
+    id: Id,
+    /// How many words each type has before its numbers.
+    head: usize,
+    /// Zeroed, so a word that is 0 need not be written.
+    words: &'a mut [u64],
+    written: usize,
+    /// Set to 0 when the stream overflows, which ends the walk.
+    word_room: usize,
+    has_nodes: bool,
+    /// By number.
+    nodes: &'a mut [Option<Node>],
+    /// How many types have a number.
+    pub len: u64,
+    type_room: u64,
+    /// Open addressing: a key, which is never 0, its type's number and its witness.
+    table: &'a mut [(u64, u64, u64)],
+    /// Two types were taken for one, and their witnesses do not bear that out.
+    pub is_in_doubt: bool,
+    mask: usize,
 }
 
 /// How far a walk has come through the fields of one type.
@@ -107,99 +123,100 @@ pub struct Cursor {
     /// In the stream.
     at: usize,
     /// The number of the next type to visit.
-    pub next: usize,
+    pub next: u64,
 }
 
 impl Graph<'_> {
     /// Gives number 0 to the root.
-    pub const fn start(&mut self, key: u64) {
-        self.table[key as usize & self.mask] = Some((key, 0));
+    pub const fn start(&mut self, Key { key, witness, .. }: Key) {
+        self.table[key as usize & self.mask] = (key, 0, witness);
     }
 
     /// Writes the type that has `number`, and numbers its fields' types. For [`Keys::Of`], the
-    /// result has a bit for each field whose type is new.
-    pub const fn enter(&mut self, number: usize, shape: &'static Shape, list: &List) -> u8 {
-        let mut at = self.written;
-        if at + 4 + 2 * shape.numbers.len() + list.arity > self.word_room {
+    /// result has a bit for each field whose type is new. It is 0 if there is nothing to visit.
+    pub const fn enter(&mut self, number: u64, shape: &'static Shape, list: &List) -> u8 {
+        let start = self.written;
+        self.written = start + self.head;
+        if self.written + shape.number_words + list.arity > self.word_room {
             self.word_room = 0;
             return 0;
         }
-        let words = &mut *self.words;
-        words[at] = shape.members;
-        words[at + 1] = shape.name;
-        if let Id::Wire = self.id {
-            words[at + 2] = shape.notes;
-            at += 1;
+        self.words[start] = shape.members;
+        // Only a type with a name has notes.
+        if let name @ 1.. = shape.name {
+            self.words[start + 1] = name;
+            if let Id::Wire = self.id {
+                self.words[start + 2] = shape.notes;
+            }
         }
-        let count = at + 2;
-        at += 3;
-        let mut numbers = shape.numbers;
-        while let [number, ref rest @ ..] = *numbers {
-            words[at] = number as u64;
-            words[at + 1] = (number >> 64) as u64;
-            words[count] += 1;
-            at += 2;
-            numbers = rest;
+        match shape.number_words {
+            0 => {}
+            words => {
+                self.words[self.written - 1] = words as u64 / 2;
+                let mut numbers = shape.numbers;
+                while let [number, ref rest @ ..] = *numbers {
+                    self.words[self.written] = number as u64;
+                    self.words[self.written + 1] = (number >> 64_u32) as u64;
+                    self.written += 2;
+                    numbers = rest;
+                }
+            }
         }
-        self.written = at;
-        self.nodes[number] = Some(Node {
-            shape,
-            start: at,
-            arity: list.arity,
-        });
-        if list.arity == 0 {
-            0
-        } else {
-            self.claim(&list.keys)
+        if self.has_nodes && number < self.type_room {
+            let node = Node {
+                shape,
+                start: self.written,
+                arity: list.arity,
+            };
+            self.nodes[number as usize] = Some(node);
+        }
+        match list.arity {
+            0 => 0,
+            _ => self.claim(list),
         }
     }
 
-    const fn claim(&mut self, keys: &Keys) -> u8 {
-        let mut keys = match *keys {
+    const fn claim(&mut self, list: &List) -> u8 {
+        let mut keys = match list.keys {
             Keys::Of(keys) => keys,
             Keys::Nest(mut lists) => {
                 while let [list, rest @ ..] = lists {
-                    self.claim(&list.keys);
+                    self.claim(list);
                     lists = rest;
                 }
                 return u8::MAX;
             }
         };
         let mut fresh: u8 = 0;
-        let mut bit: u8 = 1;
-        while let [key, ref rest @ ..] = *keys {
+        while let [Key { key, witness, bit }, ref rest @ ..] = *keys {
             let mut slot = key as usize & self.mask;
             self.words[self.written] = loop {
-                match self.table[slot] {
-                    Some((other, number)) if other == key => break number as u64,
-                    Some(_) => slot = (slot + 1) & self.mask,
-                    None if self.len == self.node_room => {
-                        self.word_room = 0;
-                        return 0;
-                    }
-                    None => {
-                        self.table[slot] = Some((key, self.len));
+                let entry = &mut self.table[slot];
+                match entry.0 {
+                    0 => {
+                        *entry = (key, self.len, witness);
                         self.len += 1;
                         fresh |= bit;
-                        break self.len as u64 - 1;
+                        break entry.1;
                     }
+                    other if other == key => {
+                        self.is_in_doubt |= witness != entry.2 || witness == UNKNOWN;
+                        break entry.1;
+                    }
+                    _ => slot = (slot + 1) & self.mask,
                 }
             };
             self.written += 1;
-            bit <<= 1;
             keys = rest;
         }
         fresh
     }
 
-    /// The start of the fields of type `number`, whose first new type is `next`.
-    pub const fn cursor(&self, number: usize, next: usize) -> Option<Cursor> {
-        match self.nodes[number] {
-            Some(node) if self.word_room != 0 => Some(Cursor {
-                at: node.start,
-                next,
-            }),
-            _ => None,
+    /// The start of the fields that were entered last, whose first new type is `next`.
+    pub const fn cursor(&self, list: &List, next: u64) -> Cursor {
+        Cursor {
+            at: self.written - list.arity,
+            next,
         }
     }
 
@@ -208,7 +225,7 @@ impl Graph<'_> {
         let mut fresh: u8 = 0;
         let mut index: usize = 0;
         while index < count {
-            if self.words[cursor.at + index] == cursor.next as u64 {
+            if self.words[cursor.at + index] == cursor.next {
                 fresh |= 1 << index;
                 cursor.next += 1;
             }
@@ -220,7 +237,7 @@ impl Graph<'_> {
 
     /// Whether the room was large enough.
     pub const fn is_whole(&self) -> bool {
-        self.word_room != 0
+        self.word_room != 0 && self.len <= self.type_room
     }
 
     pub const fn hash(&mut self) -> u64 {
@@ -228,11 +245,14 @@ impl Graph<'_> {
             // The root's name.
             self.words[2] = 0;
         }
-        xxh64::hash(self.words.split_at(self.written).0)
+        xxh64::hash(self.words, self.written)
     }
 
     pub const fn node(&self, number: usize) -> Node {
-        self.nodes[number].expect("a whole graph has a node for each number")
+        match self.nodes[number] {
+            Some(node) => node,
+            None => panic!("a whole graph with nodes has one for each number"),
+        }
     }
 
     /// The number of the type of a node's field.

@@ -41,7 +41,7 @@ pub trait Fingerprint {
     type __Self: Fingerprint + ?Sized;
 
     #[doc(hidden)]
-    const __SHAPE: &'static shape::Shape;
+    const __SHAPE: shape::Shape;
 
     // Never called: its return type lists the fields' types. An associated type could not name
     // a private one (E0446).
@@ -58,5 +58,5 @@ pub mod __private {
 
     pub use crate::assert::{distinct, pinned, same};
     pub use crate::fields::*;
-    pub use crate::shape::{Number, Shape, shape};
+    pub use crate::shape::{Number, Shape, Usage, shape};
 }

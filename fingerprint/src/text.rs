@@ -1,7 +1,5 @@
 //! Reads the texts that a shape keeps: its name, its members, then its notes, as format 1 lists
-//! them, each followed by a byte that no UTF-8 holds.
-
-const END: u8 = 0xFF;
+//! them, each after its length and a colon.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
@@ -68,7 +66,7 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub const fn new(text: &'static [u8]) -> Reader {
+    pub const fn new(text: &'static str) -> Reader {
         let head = Head {
             kind: Kind::Struct,
             name: "",
@@ -77,7 +75,7 @@ impl Reader {
         };
         let mut reader = Reader {
             head,
-            rest: text,
+            rest: text.as_bytes(),
             variants_left: 0,
             style: Style::Unit,
             field: 0,
@@ -156,11 +154,15 @@ impl Reader {
 
     const fn text(&mut self) -> &'static str {
         let mut len: usize = 0;
-        while self.rest[len] != END {
-            len += 1;
+        while let [byte, ref rest @ ..] = *self.rest {
+            self.rest = rest;
+            if byte == b':' {
+                break;
+            }
+            len = len * 10 + (byte - b'0') as usize;
         }
         let (text, rest) = self.rest.split_at(len);
-        self.rest = rest.split_at(1).1;
+        self.rest = rest;
         as_str(text)
     }
 

@@ -8,34 +8,50 @@ use core::marker::PhantomData;
 
 use crate::Fingerprint;
 use crate::fields::Fields;
-use crate::graph::{Cursor, Graph, Id, Keys, List};
+use crate::graph::{Cursor, Graph, Id, Key, Keys, List};
+use crate::shape::Shape;
 use crate::xxh64::mix;
 
-/// Walks from `$root` in the smallest room that holds it, and returns `$result` of the graph.
+/// Walks from `$root` in the smallest room that holds it, and returns `$result` of the graph. A
+/// walk trusts identities, and is done again more slowly if that leaves a doubt.
 macro_rules! with_graph {
-    ($root:ty, $depth:ty, $id:expr, |$graph:ident| $result:expr) => {{
-        $crate::walk::with_graph!(in Small, $root, $depth, $id, |$graph| $result);
-        $crate::walk::with_graph!(in Medium, $root, $depth, $id, |$graph| $result);
-        $crate::walk::with_graph!(in Large, $root, $depth, $id, |$graph| $result);
-        panic!("{}", $crate::graph::TOO_LARGE)
-    }};
-    (in $room:ident, $root:ty, $depth:ty, $id:expr, |$graph:ident| $result:expr) => {{
-        let mut room = $crate::graph::$room::new();
-        let $graph = &mut room.graph($id);
-        if $crate::walk::walk::<$root, $depth>($graph) {
-            return $result;
+    ($root:ty, $depth:ty, $id:expr, nodes: $nodes:literal, |$graph:ident| $result:expr) => {{
+        use $crate::walk::{Depth, Ground, walk};
+        let mut trusts = true;
+        macro_rules! attempt {
+            ($room:ident) => {
+                loop {
+                    let mut room = $crate::graph::$room::new();
+                    let $graph = &mut room.graph($id, $nodes);
+                    let is_whole = match trusts {
+                        true => walk::<$root, Ground>($graph),
+                        false => walk::<$root, $depth>($graph),
+                    };
+                    if !is_whole {
+                        break;
+                    } else if $graph.is_in_doubt && trusts && <$depth as Depth>::LOOKS_INSIDE {
+                        trusts = false;
+                    } else {
+                        return $result;
+                    }
+                }
+            };
         }
+        attempt!(Small);
+        attempt!(Medium);
+        attempt!(Large);
+        panic!("{}", $crate::graph::TOO_LARGE)
     }};
 }
 pub(crate) use with_graph;
 
 pub const fn id<T: Fingerprint + ?Sized>(id: Id) -> u64 {
-    with_graph!(T, Top, id, |graph| graph.hash())
+    with_graph!(T, Top, id, nodes: false, |graph| graph.hash())
 }
 
 /// Whether the graph had room.
 pub const fn walk<T: Fingerprint + ?Sized, D: Depth>(graph: &mut Graph) -> bool {
-    graph.start(key::<T, D>());
+    graph.start(key::<T, D>(0));
     visit::<T, _, D>(T::__fields, graph, 0);
     graph.is_whole()
 }
@@ -48,9 +64,10 @@ macro_rules! visit_fresh {
         visit_fresh!($graph, $fresh, $next: T0 1, T1 2, T2 4, T3 8, T4 16, T5 32, T6 64, T7 128)
     };
     ($graph:ident, $fresh:ident, $next:ident: $($field:ident $bit:literal),*) => {$(
-        if $fresh & $bit != 0 {
+        if let $bit = $fresh & $bit {
             visit::<F::$field, _, D>(F::$field::__fields, $graph, $next); // Deep type? Raise #![recursion_limit = "1024"]
-            if $fresh >> 1 < $bit {
+            $fresh ^= $bit;
+            if let 0 = $fresh {
                 return;
             }
             $next += 1;
@@ -58,26 +75,27 @@ macro_rules! visit_fresh {
     )*};
 }
 
+#[expect(unused_assignments, reason = "the last field has no successor")]
 const fn visit<T: Fingerprint + ?Sized, F: Fields, D: Depth>(
     _: fn() -> F,
     graph: &mut Graph,
-    number: usize,
+    number: u64,
 ) {
     let mut next = graph.len;
-    let fresh = graph.enter(number, T::__SHAPE, Listed::<F, D>::LIST);
+    let mut fresh = graph.enter(number, &T::__SHAPE, Listed::<F, D>::LIST);
     if fresh == 0 {
         return;
     }
     if F::IS_NEST {
-        if let Some(cursor) = &mut graph.cursor(number, next) {
-            descend::<F, D>(graph, cursor); // Deep type? Raise #![recursion_limit = "1024"]
-        }
+        let cursor = &mut graph.cursor(Listed::<F, D>::LIST, next);
+        descend::<F, D>(graph, cursor); // Deep type? Raise #![recursion_limit = "1024"]
         return;
     }
     visit_fresh!(graph, fresh, next);
 }
 
 /// Visits the new types in one part of a wide type's fields.
+#[expect(unused_assignments, reason = "the last field has no successor")]
 const fn descend<F: Fields + ?Sized, D: Depth>(graph: &mut Graph, cursor: &mut Cursor) {
     macro_rules! descend_each {
         ($($list:ident $index:literal),*) => {$(
@@ -91,7 +109,7 @@ const fn descend<F: Fields + ?Sized, D: Depth>(graph: &mut Graph, cursor: &mut C
         return;
     }
     let mut next = cursor.next;
-    let fresh = graph.pass(cursor, F::LEN);
+    let mut fresh = graph.pass(cursor, F::LEN);
     visit_fresh!(graph, fresh, next);
 }
 
@@ -108,10 +126,16 @@ impl<F: Fields + ?Sized, D: Depth> Listed<F, D> {
     };
 }
 
+const NO_KEY: Key = Key {
+    key: 0,
+    witness: 0,
+    bit: 0,
+};
+
 const fn of<F: Fields + ?Sized, D: Depth>() -> List {
     macro_rules! keys {
         ($($field:ident $index:literal),*) => {
-            const { &[$(if F::LEN > $index { key::<F::$field, D>() } else { 0 }),*] }
+            const { &[$(if F::LEN > $index { key::<F::$field, D>(1 << $index) } else { NO_KEY }),*] }
         };
     }
     let keys = keys!(T0 0, T1 1, T2 2, T3 3, T4 4, T5 5, T6 6, T7 7);
@@ -139,12 +163,20 @@ const fn nest<F: Fields + ?Sized, D: Depth>() -> List {
 }
 
 /// What the walk takes for "the same type".
-const fn key<T: Fingerprint + ?Sized, D: Depth>() -> u64 {
-    let shape = T::__SHAPE;
-    if shape.doubtful && D::LOOKS_INSIDE {
+const fn key<T: Fingerprint + ?Sized, D: Depth>(bit: u8) -> Key {
+    let Shape {
+        identity, witness, ..
+    } = T::__SHAPE;
+    let key = if witness != 0 && D::LOOKS_INSIDE {
         inside::<T, D::Lower>()
     } else {
-        shape.identity
+        identity
+    };
+    // The top bit, since 0 marks a free slot.
+    Key {
+        key: key | 0x8000_0000_0000_0000,
+        witness,
+        bit,
     }
 }
 
@@ -154,10 +186,10 @@ const fn inside<T: Fingerprint + ?Sized, D: Depth>() -> u64 {
 }
 
 const fn reach<T: Fingerprint + ?Sized, D: Depth>() -> u64 {
-    with_graph!(T, D, Id::Wire, |graph| {
+    with_graph!(T, D, Id::Wire, nodes: true, |graph| {
         let mut key = graph.hash();
         let mut number: usize = 0;
-        while number < graph.len {
+        while number < graph.len as usize {
             key = mix(key, graph.node(number).shape.identity);
             number += 1;
         }

@@ -39,17 +39,18 @@ macro_rules! rotate {
 
 macro_rules! round {
     ($lane:expr, $word:expr) => {
-        low!(rotate!(low!($lane + $word * prime!(2)), right 33) * prime!(1))
+        low!(rotate!(low!($lane + $word * prime!(2)), right 33_u32) * prime!(1))
     };
     ($word:expr) => {
-        low!(rotate!(low!($word * prime!(2)), right 33) * prime!(1))
+        low!(rotate!(low!($word * prime!(2)), right 33_u32) * prime!(1))
     };
 }
 
-pub const fn hash(mut words: &[u64]) -> u64 {
-    let bytes = words.len() as u128 * 8;
+/// Of the first `len` words. Cutting a slice would take a dozen calls.
+pub const fn hash(mut words: &[u64], len: usize) -> u64 {
     let mut state: u128 = prime!(5);
-    if bytes >= 32 {
+    if len >= 4 {
+        let mut stripes = len / 4;
         let mut a: u128 = low!(prime!(1) + prime!(2));
         let mut b: u128 = prime!(2);
         let mut c: u128 = 0;
@@ -60,32 +61,38 @@ pub const fn hash(mut words: &[u64]) -> u64 {
             c = round!(c, y as u128);
             d = round!(d, z as u128);
             words = rest;
+            match stripes {
+                1 => break,
+                _ => stripes -= 1,
+            }
         }
         state = low!(
-            rotate!(a, right 63)
-                + rotate!(b, right 57)
-                + rotate!(c, right 52)
-                + rotate!(d, right 46)
+            rotate!(a, right 63_u32)
+                + rotate!(b, right 57_u32)
+                + rotate!(c, right 52_u32)
+                + rotate!(d, right 46_u32)
         );
         state = low!((state ^ round!(a)) * prime!(1) + prime!(4));
         state = low!((state ^ round!(b)) * prime!(1) + prime!(4));
         state = low!((state ^ round!(c)) * prime!(1) + prime!(4));
         state = low!((state ^ round!(d)) * prime!(1) + prime!(4));
     }
-    state = low!(state + bytes);
-    while let [word, ref rest @ ..] = *words {
-        state = low!(rotate!(state ^ round!(word as u128), right 37) * prime!(1) + prime!(4));
-        words = rest;
+    state = low!(state + len as u128 * 8);
+    let mut index: usize = 0;
+    while index < len % 4 {
+        let word = words[index] as u128;
+        state = low!(rotate!(state ^ round!(word), right 37_u32) * prime!(1) + prime!(4));
+        index += 1;
     }
-    state = low!((state ^ (state >> 33)) * prime!(2));
-    state = low!((state ^ (state >> 29)) * prime!(3));
-    (state ^ (state >> 32)) as u64
+    state = low!((state ^ (state >> 33_u32)) * prime!(2));
+    state = low!((state ^ (state >> 29_u32)) * prime!(3));
+    (state ^ (state >> 32_u32)) as u64
 }
 
 /// Folds `word` into an identity. With either argument fixed, no two values of the other collide.
 pub const fn mix(state: u64, word: u64) -> u64 {
     let state = round!(state as u128, word as u128);
-    (state ^ (state >> 32)) as u64
+    (state ^ (state >> 32_u32)) as u64
 }
 
 #[cfg(test)]
@@ -101,14 +108,14 @@ mod tests {
         for words in [varied, std::vec![0; 70], std::vec![u64::MAX; 70]] {
             for len in 0..=words.len() {
                 let bytes: Vec<u8> = words[..len].iter().flat_map(|w| w.to_le_bytes()).collect();
-                assert_eq!(super::hash(&words[..len]), xxh64(&bytes, 0), "{len} words");
+                assert_eq!(super::hash(&words, len), xxh64(&bytes, 0), "{len} words");
             }
         }
     }
 
     #[test]
     fn gives_the_same_in_const_evaluation() {
-        const HASH: u64 = super::hash(&[u64::MAX; 7]);
+        const HASH: u64 = super::hash(&[u64::MAX; 7], 7);
         assert_eq!(HASH, xxh64(&[0xFF; 56], 0));
     }
 }

@@ -20,7 +20,7 @@ struct Frame {
     entered: usize,
 }
 
-pub const fn first(graphs: &[Graph; 2], message: &mut Message) {
+pub const fn first(graphs: [&Graph; 2], message: &mut Message) {
     let roots = [graphs[0].node(0), graphs[1].node(0)];
     let mut stack = [Frame {
         nodes: roots,
@@ -176,13 +176,13 @@ const fn push_field(name: Option<&str>, index: usize, message: &mut Message) {
     }
 }
 
-const fn push_difference(graphs: &[Graph; 2], nodes: [Node; 2], is_root: bool, out: &mut Message) {
+const fn push_difference(graphs: [&Graph; 2], nodes: [Node; 2], is_root: bool, out: &mut Message) {
     let [a, b] = nodes;
     let has_nameless = a.shape.name == 0 || b.shape.name == 0;
     if has_nameless || (!is_root && a.shape.name != b.shape.name) {
-        push_type(&graphs[0], a, 0, out);
+        push_type(graphs[0], a, 0, out);
         out.push(" vs ");
-        push_type(&graphs[1], b, 0, out);
+        push_type(graphs[1], b, 0, out);
     } else if a.shape.members != b.shape.members {
         push_members(nodes, out);
     } else if let Some(index) = first_unequal_number(nodes) {

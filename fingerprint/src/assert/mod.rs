@@ -7,8 +7,8 @@ mod message;
 pub use message::Message;
 
 use crate::Fingerprint;
-use crate::graph::{Id, Large};
-use crate::walk::{Top, walk};
+use crate::graph::{Graph, Id};
+use crate::walk::{Top, with_graph};
 
 /// Fails the build unless a type's [`FINGERPRINT`](crate::Fingerprint::FINGERPRINT) has the given
 /// value.
@@ -139,16 +139,15 @@ where
     if A::FINGERPRINT == B::FINGERPRINT {
         return None;
     }
-    let mut rooms = (Large::new(), Large::new());
-    let mut graphs = [
-        rooms.0.graph(Id::Fingerprint),
-        rooms.1.graph(Id::Fingerprint),
-    ];
-    walk::<A, Top>(&mut graphs[0]);
-    walk::<B, Top>(&mut graphs[1]);
-    let mut message = Message::of(&["`", a, "` and `", b, "` differ"]);
-    difference::first(&graphs, &mut message);
-    Some(message)
+    let message = Message::of(&["`", a, "` and `", b, "` differ"]);
+    with_graph!(A, Top, Id::Fingerprint, nodes: true, |graph| Some(against::<B>(graph, message)))
+}
+
+const fn against<B: Fingerprint + ?Sized>(a: &Graph, mut message: Message) -> Message {
+    with_graph!(B, Top, Id::Fingerprint, nodes: true, |b| {
+        difference::first([a, b], &mut message);
+        message
+    })
 }
 
 /// The failure of `assert_distinct!`, if any.

@@ -1,0 +1,92 @@
+//! Builds tokens mostly from text. Cargo builds a macro without optimisation, so handing text to
+//! the compiler's lexer is several times quicker than pushing token by token.
+
+use proc_macro::{Delimiter, Group, TokenStream, TokenTree};
+use quote::ToTokens;
+
+/// Tokens, followed by text that is not lexed yet.
+#[derive(Clone, Default)]
+pub struct Code {
+    tokens: Vec<TokenStream>,
+    text: String,
+}
+
+impl Code {
+    /// `text` has balanced brackets, and its tokens get the span of the derive.
+    pub fn of(text: &str) -> Self {
+        Code {
+            tokens: Vec::new(),
+            text: text.to_owned(),
+        }
+    }
+
+    pub fn text(mut self, text: &str) -> Self {
+        self.text.push_str(text);
+        self
+    }
+
+    /// For the user's tokens, which keep their spans.
+    pub fn tokens(self, tokens: impl ToTokens) -> Self {
+        let tokens = tokens.into_token_stream();
+        if tokens.is_empty() {
+            self
+        } else {
+            self.stream(tokens.into())
+        }
+    }
+
+    pub fn code(self, other: &Code) -> Self {
+        other
+            .tokens
+            .iter()
+            .cloned()
+            .fold(self, Code::stream)
+            .text(&other.text)
+    }
+
+    /// Each item with a comma after it.
+    pub fn list<'a>(self, items: impl IntoIterator<Item = &'a Code>) -> Self {
+        items
+            .into_iter()
+            .fold(self, |code, item| code.code(item).text(","))
+    }
+
+    pub fn parens(self, inner: Code) -> Self {
+        self.group(Delimiter::Parenthesis, ["(", ")"], inner)
+    }
+
+    pub fn brackets(self, inner: Code) -> Self {
+        self.group(Delimiter::Bracket, ["[", "]"], inner)
+    }
+
+    pub fn braces(self, inner: Code) -> Self {
+        self.group(Delimiter::Brace, ["{", "}"], inner)
+    }
+
+    fn group(self, delimiter: Delimiter, [open, close]: [&str; 2], inner: Code) -> Self {
+        if inner.tokens.is_empty() {
+            self.text(open).text(&inner.text).text(close)
+        } else {
+            self.stream(TokenTree::Group(Group::new(delimiter, inner.finish())).into())
+        }
+    }
+
+    fn stream(mut self, tokens: TokenStream) -> Self {
+        self.lex();
+        self.tokens.push(tokens);
+        self
+    }
+
+    fn lex(&mut self) {
+        if !self.text.is_empty() {
+            self.tokens
+                .push(self.text.parse().expect("generated text is balanced"));
+            self.text.clear();
+        }
+    }
+
+    pub fn finish(mut self) -> TokenStream {
+        self.lex();
+        self.tokens.into_iter().collect()
+    }
+}
