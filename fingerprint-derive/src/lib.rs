@@ -16,6 +16,7 @@ mod expand;
 mod identity;
 mod keys;
 mod label;
+mod message_set;
 mod model;
 mod serde_attr;
 mod writer;
@@ -39,6 +40,12 @@ pub fn derive_fingerprint(tokens: TokenStream) -> TokenStream {
         Ok(()) => expand::derived(&item, site),
         Err(error) => expand::fallback(&item, error),
     }
+}
+
+/// Finds a message's type by its id.
+#[proc_macro_derive(MessageSet, attributes(message_set))]
+pub fn derive_message_set(tokens: TokenStream) -> TokenStream {
+    message_set::derive(&parse_macro_input!(tokens as DeriveInput))
 }
 
 /// Writes the runtime crate's impls for standard and other crates' types.

@@ -47,6 +47,7 @@ pub struct Node {
 }
 
 pub const MOST_TYPES: usize = 16_384;
+pub const MOST_WORDS: usize = 262_144;
 pub const TOO_LARGE: &str = "this type is past the limit of a fingerprint, which is 16384 distinct \
     types and 262144 words (about 4 a type, 2 a variant and 1 a field): mark a part of it \
     `#[fingerprint(opaque = \"a label\")]` and pin that part's id by itself";
@@ -61,7 +62,7 @@ pub struct Room<const TYPES: usize, const WORDS: usize> {
 
 pub type Small = Room<128, 512>;
 pub type Medium = Room<2048, 16_384>;
-pub type Large = Room<MOST_TYPES, 262_144>;
+pub type Large = Room<MOST_TYPES, MOST_WORDS>;
 
 impl<const TYPES: usize, const WORDS: usize> Room<TYPES, WORDS> {
     pub const fn new() -> Self {

@@ -1,8 +1,45 @@
-//! Docs.
+//! A const id for a type that changes only when a field's name or type changes, at any depth.
+//!
+//! ```
+//! use fingerprint::Fingerprint;
+//!
+//! #[derive(Fingerprint)]
+//! struct User { name: String, friends: Vec<User> }
+//! #[derive(Fingerprint)]
+//! struct Person { name: String, friends: Vec<Person> }
+//!
+//! // The same fields, but bytes written for one are not meant for the other.
+//! const _: () = assert!(User::FINGERPRINT == Person::FINGERPRINT);
+//! const _: () = assert!(User::WIRE_ID != Person::WIRE_ID);
+//! ```
+//!
+//! An id sees declarations, never logic. If a hand-written `Serialize` changes, or a field now
+//! means cents instead of euros, say so with `#[fingerprint(version = 2)]`.
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Get the ids | [the derive](derive@Fingerprint), [the trait](trait@Fingerprint) |
+//! | Keep a cache across deploys | [`key!`], [`tag`], [`untag`], `seal`, `open` |
+//! | Put ids on messages | [`MessageSet`] |
+//! | Stop a type from changing by accident | [`assert_wire_id!`], [`assert_fingerprint!`], `lock!` |
+//! | Compare types | [`assert_same!`], [`assert_distinct!`], `describe`, `diff` |
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `alloc`, `std` (default) | Impls for their types |
+//! | `explain` | `describe`, `diff` and, with `std`, `lock!` |
+//! | `serde` | `seal`, `open` and the trait `Codec` |
+//! | `postcard`, `json` | That codec, and `serde` |
+//! | `arrayvec`, `bytes`, `camino`, `chrono`, `compact_str`, `either`, `glam`, `hashbrown`, `heapless`, `indexmap`, `jiff`, `ordered-float`, `rust_decimal`, `semver`, `serde_json`, `smallvec`, `smol_str`, `time`, `url`, `uuid` | Impls for that crate's types |
+//!
+//! No feature changes an id.
 
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -10,6 +47,8 @@ extern crate alloc;
 extern crate std;
 
 mod assert;
+#[cfg(feature = "explain")]
+mod explain;
 mod fields;
 mod graph;
 mod impls;
@@ -17,11 +56,79 @@ mod notation;
 mod shape;
 mod text;
 mod walk;
+mod wire;
 mod xxh64;
 
+#[cfg(feature = "explain")]
+pub use explain::{Change, ChangeKind, Description, Diff, ParseError, describe, diff};
+/// ```
+/// #[derive(fingerprint::Fingerprint)]
+/// #[fingerprint(name = "Account", version = 2)]
+/// struct User {
+///     #[fingerprint(rename = "name")]
+///     login: String,
+///     #[fingerprint(skip)]
+///     on_change: Box<dyn Fn()>,
+/// }
+/// ```
+///
+/// | Where | `#[fingerprint(…)]` | Effect |
+/// | --- | --- | --- |
+/// | type | `name = "Old"` | Hashes this name instead of the type's |
+/// | type | `version = 2` | Changes both ids, for a change of meaning |
+/// | type | `unordered` | The order of named fields and of variants does not count |
+/// | type | `transparent` | The type counts as its one field that is not skipped |
+/// | type | `bound = "T::Id: Fingerprint"` | Adds bounds to the inferred ones |
+/// | type | `crate = path` | Says where this crate is |
+/// | type, field | `as = Type` | Counts as that type |
+/// | type, field | `opaque = "label"` | Counts as a leaf that is known by its label alone |
+/// | field, variant | `rename = "old"` | Hashes this name instead of the member's |
+/// | field | `skip` | Counts as if the field were not there |
+///
+/// All but `version`, `bound` and `crate` hide something from the ids. Each is your promise that
+/// the hidden part does not alter the bytes.
 pub use fingerprint_derive::Fingerprint;
+/// It goes on an enum whose variants hold one message each.
+///
+/// ```
+/// use fingerprint::{Fingerprint, MessageSet};
+///
+/// #[derive(Fingerprint)]
+/// struct Ping;
+/// #[derive(Fingerprint)]
+/// struct Chat { text: String }
+///
+/// #[derive(MessageSet)]
+/// enum Message { Ping(Ping), Say(Chat) }
+///
+/// assert_eq!(Message::from(Ping).id(), Ping::WIRE_ID);
+/// assert_eq!(Message::name_of(Chat::WIRE_ID), Some("Say"));
+/// ```
+///
+/// | The enum gets | Which is |
+/// | --- | --- |
+/// | `From<M>` | For each message |
+/// | `const PROTOCOL_ID: u64` | For a handshake: a hash of the `WIRE_ID`s and the ids' width |
+/// | `const MESSAGES: &[(Id, &str)]` | Each id, with its variant's name |
+/// | `const fn id(&self) -> Id` | The message's `WIRE_ID`, or its low bytes |
+/// | `const fn name_of(Id) -> Option<&str>` | The variant's name |
+/// | `fn seal(&self, codec)`, `fn open(codec, bytes)` | The id, then the payload. With the feature `serde`, `postcard` or `json` |
+///
+/// `Id` is `u64`, or `u16` or `u32` with `#[message_set(id_bytes = 2)]` or `4`. Two variants with
+/// one id are a compile error. `#[message_set(crate = path)]` says where this crate is.
+pub use fingerprint_derive::MessageSet;
+pub use wire::{Error, ErrorKind, tag, untag};
+#[cfg(feature = "serde")]
+pub use wire::{
+    codec,
+    sealed::{Codec, open, seal},
+};
 
-/// Docs.
+/// A type with ids. [Derive](derive@Fingerprint) it: the hidden items are no API, so an impl by
+/// hand may break in any release.
+///
+/// Both ids are the same on every compiler, target and release of this crate. A type whose ids
+/// nobody reads costs no hashing.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no fingerprint",
     label = "does not implement `Fingerprint`",
@@ -30,13 +137,20 @@ pub use fingerprint_derive::Fingerprint;
     note = "or mark the field: `#[fingerprint(as = OtherType)]`, `#[fingerprint(opaque = \"a label\")]` or `#[fingerprint(skip)]`"
 )]
 pub trait Fingerprint {
-    /// Docs.
+    /// Answers "do two types have the same fields?".
+    ///
+    /// It changes with the names, order and types of the fields and variants, in this type and in
+    /// every type that it reaches. The type's own name, `repr` and serde's attributes do not count.
     const FINGERPRINT: u64 = walk::id::<Self>(graph::Id::Fingerprint);
-    /// Docs.
+
+    /// Answers "were these bytes written for this type?". Use it for whatever is stored or sent.
+    ///
+    /// It changes with [`FINGERPRINT`](Self::FINGERPRINT), and also with the type's own name,
+    /// `repr`, and the serde attributes that can alter the bytes.
     const WIRE_ID: u64 = walk::id::<Self>(graph::Id::Wire);
 
-    // Always `Self`. The derive names each field's type through it, so that a missing impl is
-    // one error, at the field, and rustc has no type left to blame a second time.
+    // Always `Self`. The derive names a field's type through it, so that a missing impl is one
+    // error, at the field, and rustc has no type left to blame a second time.
     #[doc(hidden)]
     type __Self: Fingerprint + ?Sized;
 
@@ -52,11 +166,27 @@ pub trait Fingerprint {
 /// What generated code refers to. No part of the API.
 #[doc(hidden)]
 pub mod __private {
-    pub use core::convert::identity;
-    pub use core::option::Option::{None, Some};
-    pub use core::{line, panic, primitive, stringify};
+    #[cfg(feature = "serde")]
+    pub use alloc::vec::Vec;
+    pub use core::convert::{From, identity};
+    pub use core::option::Option::{self, None, Some};
+    pub use core::result::Result::{self, Err};
+    pub use core::{env, line, panic, primitive, stringify};
+
+    #[cfg(feature = "serde")]
+    pub use serde::{Deserialize, Serialize};
 
     pub use crate::assert::{distinct, pinned, same};
+    #[cfg(all(feature = "explain", feature = "std"))]
+    pub use crate::explain::lock::lock;
     pub use crate::fields::*;
     pub use crate::shape::{Number, Shape, Usage, shape};
+    pub use crate::text::as_str;
+    pub use crate::wire::key::{key, key_len};
+    pub use crate::wire::{messages::clash, split_id, table::Table};
+    #[cfg(feature = "serde")]
+    pub use crate::wire::{
+        messages::{open_as, unknown_id},
+        sealed::seal_short,
+    };
 }

@@ -35,25 +35,31 @@ pub const fn step(name: &str, arity: usize, index: usize) -> &'static str {
         ".0", ".1", ".2", ".3", ".4", ".5", ".6", ".7", ".8", ".9", ".10", ".11", ".12", ".13",
         ".14", ".15",
     ];
-    let names: [&str; 2] = match (name.as_bytes(), arity) {
-        (b"Option", 1) => return "?",
-        (b"Result", 2) => [".Ok", ".Err"],
-        (b"ControlFlow", 2) => [".Break", ".Continue"],
-        (b"either::Either", 2) => [".Left", ".Right"],
-        ([.., b'M', b'a', b'p'], 2) => ["[key]", "[]"],
-        (
+    match (name.as_bytes(), index) {
+        (b"Option", _) => "?",
+        (b"Result", 0) => ".Ok",
+        (b"Result", _) => ".Err",
+        (b"ControlFlow", 0) => ".Break",
+        (b"ControlFlow", _) => ".Continue",
+        (b"either::Either", 0) => ".Left",
+        (b"either::Either", _) => ".Right",
+        // Its argument is an array.
+        (b"smallvec::SmallVec", _) => "",
+        ([.., b'M', b'a', b'p'], 0) => "[key]",
+        ([.., b'M', b'a', b'p'], _)
+        | (
             b"[]"
             | b"[;]"
             | [.., b'V', b'e', b'c']
             | [.., b'S', b'e', b't']
             | [.., b'L', b'i', b's', b't']
             | [.., b'H', b'e', b'a', b'p']
-            | [.., b'u', b'e']
+            | [.., b'D', b'e', b'q', b'u', b'e']
             | [.., b'B', b'u', b'f'],
-            1,
-        ) => return "[]",
-        (b"()", _) | (_, 2..) if index < POSITIONS.len() => return POSITIONS[index],
-        _ => return "",
-    };
-    names[index]
+            0,
+        ) => "[]",
+        (b"()", ..16) => POSITIONS[index],
+        (_, ..16) if arity > 1 => POSITIONS[index],
+        _ => "",
+    }
 }

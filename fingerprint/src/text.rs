@@ -30,6 +30,18 @@ pub enum Style {
     Braces,
 }
 
+#[cfg(feature = "explain")]
+impl Style {
+    /// As format 1 spells it.
+    pub const fn keyword(self) -> &'static str {
+        match self {
+            Style::Unit => "unit",
+            Style::Tuple => "tuple",
+            Style::Braces => "braces",
+        }
+    }
+}
+
 /// What comes before the members.
 #[derive(Clone, Copy)]
 pub struct Head {

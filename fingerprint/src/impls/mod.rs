@@ -5,6 +5,7 @@
 #[cfg(feature = "alloc")]
 mod alloc;
 mod core;
+mod foreign;
 mod language;
 #[cfg(feature = "std")]
 mod std;

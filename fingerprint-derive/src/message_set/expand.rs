@@ -1,0 +1,180 @@
+//! Writes a set's consts, methods and `From` impls.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::{GenericParam, Ident};
+
+use super::Set;
+use crate::expand::allowed_lints;
+use crate::writer::Writer;
+
+impl Set<'_> {
+    pub fn expand(&self) -> TokenStream {
+        let writer = Writer::new(self.krate.as_ref());
+        let krate = self.krate();
+        let private = quote!(#krate::__private);
+        let ident = &self.input.ident;
+        let (generics, arguments, where_clause) = self.input.generics.split_for_impl();
+        let variants = self.messages.iter().map(|message| message.variant);
+        let attrs = self.input.attrs.iter().chain(variants.flat_map(|variant| {
+            variant
+                .attrs
+                .iter()
+                .chain(variant.fields.iter().flat_map(|field| &field.attrs))
+        }));
+        let allowed = TokenStream::from(allowed_lints(attrs).finish());
+        let (count, width) = (self.messages.len(), self.width);
+        let slots = (8 * count.max(1)).next_power_of_two();
+        let id = format_ident!("u{}", 8 * width);
+        let id = quote!(#private::primitive::#id);
+        let (variants, indexes) = (self.variants(), self.indexes());
+        let names: Vec<String> = variants
+            .iter()
+            .map(|name| name.unraw().to_string())
+            .collect();
+        let wire_ids = self
+            .messages
+            .iter()
+            .map(|message| TokenStream::from(writer.project(message.ty, "WIRE_ID").finish()));
+        let types = self.messages.iter().map(|message| message.ty);
+        let (others, check, codecs) = (self.others(), self.check(&names), self.codecs());
+        let from = quote!(impl #generics #private::From);
+        let for_set = quote!(for #ident #arguments #where_clause);
+        quote! {
+            #allowed
+            const _: () = {
+                impl #generics #ident #arguments #where_clause {
+                    const __TABLE: &'static #private::Table<#count, #slots> =
+                        &#private::Table::new([#(#wire_ids),*], #width);
+
+                    /// Changes with any message's `WIRE_ID` and with the width of the ids, but not
+                    /// with the variants' order or names.
+                    pub const PROTOCOL_ID: #private::primitive::u64 = Self::__TABLE.protocol_id;
+
+                    /// Each message's id and its variant's name, in the order of the variants.
+                    pub const MESSAGES: &'static [(#id, &'static #private::primitive::str)] =
+                        &[#((Self::__TABLE.ids[#indexes] as #id, #names)),*];
+
+                    /// The id of this message.
+                    #[must_use]
+                    pub const fn id(&self) -> #id {
+                        match *self {
+                            #(Self::#variants(_) => Self::__TABLE.ids[#indexes] as #id,)*
+                            #others
+                        }
+                    }
+
+                    /// The name of the variant whose message has this id.
+                    #[inline]
+                    #[must_use]
+                    pub const fn name_of(id: #id) -> #private::Option<&'static #private::primitive::str> {
+                        match Self::__TABLE.find(id as #private::primitive::u64) {
+                            #private::Some(__index) => #private::Some(Self::MESSAGES[__index].1),
+                            #private::None => #private::None,
+                        }
+                    }
+
+                    #krate::__with_codecs! { #codecs }
+                }
+
+                #(
+                    #[automatically_derived]
+                    #from<#types> #for_set {
+                        #[inline]
+                        fn from(__message: #types) -> Self {
+                            Self::#variants(__message)
+                        }
+                    }
+                )*
+
+                #check
+            };
+        }
+    }
+
+    /// `seal` and `open`. Their bounds are on them alone, so a set needs no serde until they are
+    /// called; `for<'__any>` keeps rustc from checking a bound without parameters at once.
+    fn codecs(&self) -> TokenStream {
+        let krate = self.krate();
+        let private = quote!(#krate::__private);
+        let (variants, indexes, others) = (self.variants(), self.indexes(), self.others());
+        let types: Vec<_> = self.messages.iter().map(|message| message.ty).collect();
+        let width = self.width;
+        quote! {
+            /// The message's id, then the message as `codec` writes it.
+            ///
+            /// # Errors
+            ///
+            /// If the codec cannot write the message.
+            pub fn seal(&self, codec: impl #krate::Codec) -> #private::Result<#private::Vec<#private::primitive::u8>, #krate::Error>
+            where
+                #(for<'__any> #types: #private::Serialize + #krate::Fingerprint,)*
+            {
+                match *self {
+                    #(Self::#variants(ref __message) => #private::seal_short::<#width, _>(codec, __message),)*
+                    #others
+                }
+            }
+
+            /// The message in `bytes`, whose type is found by the id that they start with.
+            ///
+            /// # Errors
+            ///
+            /// If the bytes are too short, the id is unknown, or the payload is damaged.
+            pub fn open<'__de>(codec: impl #krate::Codec, bytes: &'__de [#private::primitive::u8]) -> #private::Result<Self, #krate::Error>
+            where
+                #(#types: #private::Deserialize<'__de>,)*
+            {
+                let (__id, __payload) = #private::split_id::<#width>(bytes)?;
+                match Self::__TABLE.find(__id) {
+                    #(#private::Some(#indexes) => #private::open_as(&codec, __payload, Self::#variants),)*
+                    _ => #private::Err(#private::unknown_id(__id, #width)),
+                }
+            }
+        }
+    }
+
+    /// Fails the build, at the set's name, if two ids are equal.
+    fn check(&self, names: &[String]) -> TokenStream {
+        if self.has_mistakes {
+            return TokenStream::new();
+        }
+        let (krate, ident, width) = (self.krate(), &self.input.ident, self.width);
+        let lifetimes = self
+            .input
+            .generics
+            .params
+            .iter()
+            .filter(|param| matches!(param, GenericParam::Lifetime(_)));
+        let lifetimes = lifetimes.map(|_| quote!('static));
+        let name = ident.unraw().to_string();
+        quote_spanned! {Span::call_site().located_at(ident.span())=>
+            #krate::__assert!(#krate::__private::clash(#name, &[#(#names),*], &<#ident<#(#lifetimes),*>>::__TABLE.ids, #width));
+        }
+    }
+
+    /// The match arm for the variants that have a mistake.
+    fn others(&self) -> Option<TokenStream> {
+        self.has_mistakes.then(|| quote!(_ => loop {},))
+    }
+
+    fn krate(&self) -> TokenStream {
+        self.krate
+            .as_ref()
+            .map_or_else(|| quote!(::fingerprint), ToTokens::to_token_stream)
+    }
+
+    fn variants(&self) -> Vec<&Ident> {
+        self.messages
+            .iter()
+            .map(|message| &message.variant.ident)
+            .collect()
+    }
+
+    fn indexes(&self) -> Vec<Literal> {
+        (0..self.messages.len())
+            .map(Literal::usize_unsuffixed)
+            .collect()
+    }
+}

@@ -1,0 +1,167 @@
+//! Carries a walk's result from const evaluation to run time, without its identities, which would
+//! make a binary depend on the folder that it was built in.
+
+use alloc::borrow::ToOwned;
+use alloc::vec::Vec;
+
+use super::description::{Description, Field, Note, Type, Variant};
+use crate::Fingerprint;
+use crate::graph::{Graph, Id, MOST_TYPES, MOST_WORDS};
+use crate::shape::Number;
+use crate::text::{Kind, Member, Reader};
+use crate::walk::{Top, with_graph};
+
+#[derive(Clone, Copy)]
+struct Entry {
+    text: &'static str,
+    numbers: &'static [Number],
+    arity: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct Packed {
+    /// By number.
+    entries: &'static [Entry],
+    /// The number of each field's type, entry after entry.
+    held: &'static [u16],
+}
+
+/// An array's length cannot depend on `T`, so this picks the smallest of a few that fits.
+pub const fn of<T: Fingerprint + ?Sized>() -> Packed {
+    let (types, fields) = size::<T>();
+    let by_fields = fields.div_ceil(8);
+    let (entries, held) = match if types > by_fields { types } else { by_fields } {
+        ..=8 => stored::<T, 8, 64>(),
+        9..=32 => stored::<T, 32, 256>(),
+        33..=128 => stored::<T, 128, 1024>(),
+        129..=512 => stored::<T, 512, 4096>(),
+        513..=2048 => stored::<T, 2048, 16_384>(),
+        _ => stored::<T, MOST_TYPES, MOST_WORDS>(),
+    };
+    Packed {
+        entries: entries.split_at(types).0,
+        held,
+    }
+}
+
+const fn size<T: Fingerprint + ?Sized>() -> (usize, usize) {
+    with_graph!(T, Top, Id::Wire, nodes: true, |graph| {
+        let (mut types, mut fields) = (0, 0);
+        while types < graph.len as usize {
+            fields += graph.node(types).arity;
+            types += 1;
+        }
+        (types, fields)
+    })
+}
+
+/// A function, so that only the size that is picked gets evaluated.
+const fn stored<T, const TYPES: usize, const FIELDS: usize>() -> (&'static [Entry], &'static [u16])
+where
+    T: Fingerprint + ?Sized,
+{
+    let (entries, held) = const { &walked::<T, TYPES, FIELDS>() };
+    (entries, held)
+}
+
+const fn walked<T, const TYPES: usize, const FIELDS: usize>() -> ([Entry; TYPES], [u16; FIELDS])
+where
+    T: Fingerprint + ?Sized,
+{
+    with_graph!(T, Top, Id::Wire, nodes: true, |graph| copy(graph))
+}
+
+const fn copy<const TYPES: usize, const FIELDS: usize>(
+    graph: &Graph,
+) -> ([Entry; TYPES], [u16; FIELDS]) {
+    let mut entries = [Entry {
+        text: "",
+        numbers: &[],
+        arity: 0,
+    }; TYPES];
+    let mut held = [0; FIELDS];
+    let (mut number, mut written) = (0, 0);
+    while number < graph.len as usize {
+        let node = graph.node(number);
+        entries[number] = Entry {
+            text: node.shape.text,
+            numbers: node.shape.numbers,
+            arity: node.arity,
+        };
+        let mut field: usize = 0;
+        while field < node.arity {
+            held[written + field] = graph.held(node, field) as u16;
+            field += 1;
+        }
+        written += field;
+        number += 1;
+    }
+    (entries, held)
+}
+
+impl Packed {
+    pub fn unpack(self) -> Description {
+        let mut held = self.held.iter().map(|&number| usize::from(number));
+        let unpack =
+            |entry: &Entry| entry.unpack(&held.by_ref().take(entry.arity).collect::<Vec<_>>());
+        Description {
+            types: self.entries.iter().map(unpack).collect(),
+        }
+    }
+}
+
+impl Entry {
+    fn unpack(&self, held: &[usize]) -> Type {
+        let mut reader = Reader::new(self.text);
+        let head = reader.head;
+        if let Kind::Builtin | Kind::Opaque = head.kind {
+            return Type::nameless(head.kind, head.name.to_owned(), held, self.numbers.to_vec());
+        }
+        let mut ty = Type::new(head.kind, head.name.to_owned());
+        ty.version = head.version.parse().ok();
+        ty.unordered = head.unordered;
+        let mut numbers = self.numbers.iter().copied();
+        let mut fields: usize = 0;
+        while let Some(member) = reader.member() {
+            match member {
+                Member::Variant {
+                    name,
+                    has_discriminant,
+                    style,
+                } => ty.variants.push(Variant {
+                    discriminant: if has_discriminant {
+                        numbers.next()
+                    } else {
+                        None
+                    },
+                    ..Variant::new(name.to_owned(), style)
+                }),
+                Member::Field { name, .. } => {
+                    let (name, last) = (name.map(str::to_owned), ty.variants.len() - 1);
+                    ty.variants[last].fields.push(Field {
+                        name,
+                        notes: Vec::new(),
+                        held: held[fields],
+                    });
+                    fields += 1;
+                }
+            }
+        }
+        ty.consts = numbers.collect();
+        while let Some([variant, field, key, value]) = reader.note() {
+            let notes = match (variant.parse::<usize>().ok(), field.parse::<usize>().ok()) {
+                (None, None) => &mut ty.notes,
+                (Some(variant), None) => &mut ty.variants[variant].notes,
+                (variant, Some(field)) => {
+                    &mut ty.variants[variant.unwrap_or(0)].fields[field].notes
+                }
+            };
+            let value = value.strip_prefix('=').map(str::to_owned);
+            notes.push(Note {
+                key: key.to_owned(),
+                value,
+            });
+        }
+        ty
+    }
+}

@@ -1,0 +1,51 @@
+//! JSON, by `serde_json`.
+
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Serialize};
+
+use super::guard::{self, MAX_DEPTH};
+use crate::{Codec, Error};
+
+/// Compact JSON, by [`serde_json`]. Pass the const [`Json`](const@Json).
+#[derive(Clone, Copy, Debug)]
+pub struct Json {
+    max_depth: usize,
+}
+
+/// JSON that nests up to 256 levels.
+#[expect(non_upper_case_globals, reason = "it reads as a unit struct")]
+pub const Json: Json = Json {
+    max_depth: MAX_DEPTH,
+};
+
+impl Json {
+    /// The same codec with another limit on nesting.
+    #[must_use]
+    pub const fn with_max_depth(self, max_depth: usize) -> Self {
+        Json { max_depth }
+    }
+}
+
+impl Codec for Json {
+    fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error> {
+        // Appending would take serde_json's `std`.
+        out.extend(serde_json::to_vec(value).map_err(Error::encode)?);
+        Ok(())
+    }
+
+    fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error> {
+        let mut reader = serde_json::Deserializer::from_slice(payload);
+        // Its own limit cannot be raised, and does not count `Some` or a newtype.
+        reader.disable_recursion_limit();
+        let value = guard::deserialize(&mut reader, payload.len(), self.max_depth)?;
+        reader.end().map_err(Error::damaged)?;
+        // `end` lets whitespace pass, which `encode` never leaves there.
+        match payload.last() {
+            Some(last) if last.is_ascii_whitespace() => {
+                Err(Error::damaged("whitespace follows the value"))
+            }
+            _ => Ok(value),
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! The postcard format.
+
+use alloc::vec::Vec;
+use core::mem;
+
+use postcard::de_flavors::{self, Slice};
+use postcard::ser_flavors;
+use serde::{Deserialize, Serialize};
+
+use super::guard::{self, MAX_DEPTH};
+use crate::{Codec, Error};
+
+/// The compact binary format of [`postcard`]. Pass the const [`Postcard`](const@Postcard).
+///
+/// ```
+/// use fingerprint::{ErrorKind, codec::Postcard, open, seal};
+///
+/// type Deep = Option<Option<u8>>;
+/// let bytes = seal(Postcard, &Some(Some(1_u8)))?;
+/// assert_eq!(open::<Deep>(Postcard, &bytes)?, Some(Some(1)));
+///
+/// let refused = open::<Deep>(Postcard.with_max_depth(1), &bytes);
+/// assert_eq!(refused.unwrap_err().kind(), ErrorKind::TooDeep);
+/// # Ok::<(), fingerprint::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Postcard {
+    max_depth: usize,
+}
+
+/// Postcard that nests up to 256 levels.
+#[expect(non_upper_case_globals, reason = "it reads as a unit struct")]
+pub const Postcard: Postcard = Postcard {
+    max_depth: MAX_DEPTH,
+};
+
+impl Postcard {
+    /// The same codec with another limit on nesting.
+    #[must_use]
+    pub const fn with_max_depth(self, max_depth: usize) -> Self {
+        Postcard { max_depth }
+    }
+}
+
+impl Codec for Postcard {
+    fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error> {
+        *out = postcard::serialize_with_flavor(value, Append(mem::take(out)))
+            .map_err(Error::encode)?;
+        Ok(())
+    }
+
+    fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error> {
+        let mut reader = postcard::Deserializer::from_flavor(Unmeasured(Slice::new(payload)));
+        let value = guard::deserialize(&mut reader, payload.len(), self.max_depth)?;
+        match reader.finalize().map_err(Error::damaged)?.len() {
+            0 => Ok(value),
+            1 => Err(Error::damaged("1 byte follows the value")),
+            left => Err(Error::damaged(format_args!(
+                "{left} bytes follow the value"
+            ))),
+        }
+    }
+}
+
+/// postcard's `AllocVec`, but with a start of our choice.
+struct Append(Vec<u8>);
+
+impl ser_flavors::Flavor for Append {
+    type Output = Vec<u8>;
+
+    #[inline(always)]
+    fn try_extend(&mut self, bytes: &[u8]) -> postcard::Result<()> {
+        self.0.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn try_push(&mut self, byte: u8) -> postcard::Result<()> {
+        self.0.push(byte);
+        Ok(())
+    }
+
+    fn finalize(self) -> postcard::Result<Vec<u8>> {
+        Ok(self.0)
+    }
+}
+
+/// Input that does not say how much of it is left. postcard would otherwise hide a length that
+/// exceeds the rest, and that is the length which the guard must see.
+struct Unmeasured<'de>(Slice<'de>);
+
+impl<'de> de_flavors::Flavor<'de> for Unmeasured<'de> {
+    type Remainder = &'de [u8];
+    type Source = &'de [u8];
+
+    #[inline]
+    fn pop(&mut self) -> postcard::Result<u8> {
+        self.0.pop()
+    }
+
+    #[inline]
+    fn try_take_n(&mut self, count: usize) -> postcard::Result<&'de [u8]> {
+        self.0.try_take_n(count)
+    }
+
+    fn finalize(self) -> postcard::Result<&'de [u8]> {
+        self.0.finalize()
+    }
+}

@@ -1,0 +1,143 @@
+//! The one error type for bytes.
+
+#[cfg(feature = "serde")]
+use alloc::{boxed::Box, string::ToString};
+use core::fmt::{self, Display, Formatter};
+
+/// Why bytes could not be read or written. [`kind`](Self::kind) tells a cache miss from damage.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Cause);
+
+/// What went wrong, for a caller to act on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The bytes were written for another type, or for another version of it: a cache miss.
+    WrongType,
+    /// The id is that of no message in the set.
+    UnknownId,
+    /// The bytes end inside the id.
+    TooShort,
+    /// The id is right, but the payload is cut off, malformed, or followed by more bytes.
+    Damaged,
+    /// The payload nests deeper than the codec allows.
+    TooDeep,
+    /// The codec cannot write the value.
+    Encode,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Cause {
+    WrongType {
+        expected: u64,
+        found: u64,
+    },
+    #[cfg_attr(not(feature = "serde"), expect(dead_code))]
+    UnknownId {
+        found: u64,
+        width: usize,
+    },
+    TooShort {
+        len: usize,
+        width: usize,
+    },
+    #[cfg(any(feature = "postcard", feature = "json"))]
+    TooDeep {
+        limit: usize,
+    },
+    #[cfg(feature = "serde")]
+    Damaged(Box<str>),
+    #[cfg(feature = "serde")]
+    Encode(Box<str>),
+}
+
+impl Error {
+    /// What went wrong.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        match self.0 {
+            Cause::WrongType { .. } => ErrorKind::WrongType,
+            Cause::UnknownId { .. } => ErrorKind::UnknownId,
+            Cause::TooShort { .. } => ErrorKind::TooShort,
+            #[cfg(any(feature = "postcard", feature = "json"))]
+            Cause::TooDeep { .. } => ErrorKind::TooDeep,
+            #[cfg(feature = "serde")]
+            Cause::Damaged(_) => ErrorKind::Damaged,
+            #[cfg(feature = "serde")]
+            Cause::Encode(_) => ErrorKind::Encode,
+        }
+    }
+
+    /// The id that the bytes start with, for [`ErrorKind::WrongType`] and
+    /// [`ErrorKind::UnknownId`].
+    #[must_use]
+    pub fn found_id(&self) -> Option<u64> {
+        match self.0 {
+            Cause::WrongType { found, .. } | Cause::UnknownId { found, .. } => Some(found),
+            _ => None,
+        }
+    }
+
+    /// An [`ErrorKind::Damaged`], for a [`Codec`](crate::Codec) to return.
+    #[cfg(feature = "serde")]
+    #[cold]
+    pub fn damaged(cause: impl Display) -> Self {
+        Error(Cause::Damaged(cause.to_string().into()))
+    }
+
+    /// An [`ErrorKind::Encode`], for a [`Codec`](crate::Codec) to return.
+    #[cfg(feature = "serde")]
+    #[cold]
+    pub fn encode(cause: impl Display) -> Self {
+        Error(Cause::Encode(cause.to_string().into()))
+    }
+
+    #[cfg(any(feature = "postcard", feature = "json"))]
+    pub(super) fn too_deep(limit: usize) -> Self {
+        Error(Cause::TooDeep { limit })
+    }
+
+    pub(super) fn wrong_type(expected: u64, found: u64) -> Self {
+        Error(Cause::WrongType { expected, found })
+    }
+
+    #[cfg(feature = "serde")]
+    pub(super) fn unknown_id(found: u64, width: usize) -> Self {
+        Error(Cause::UnknownId { found, width })
+    }
+
+    pub(super) fn too_short(len: usize, width: usize) -> Self {
+        Error(Cause::TooShort { len, width })
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Cause::WrongType { expected, found } => write!(
+                out,
+                "the bytes were written for another type: their id is {found:#018x}, not {expected:#018x}"
+            ),
+            Cause::UnknownId { found, width } => {
+                write!(out, "no message has the id 0x{found:00$x}", 2 * width)
+            }
+            Cause::TooShort { len, width } => {
+                write!(
+                    out,
+                    "the bytes are too short: {len} of the {width} that the id takes"
+                )
+            }
+            #[cfg(any(feature = "postcard", feature = "json"))]
+            Cause::TooDeep { limit } => write!(
+                out,
+                "the payload nests deeper than {limit} levels: if that is intended, raise the limit with the codec's `with_max_depth`"
+            ),
+            #[cfg(feature = "serde")]
+            Cause::Damaged(cause) => write!(out, "the payload is damaged: {cause}"),
+            #[cfg(feature = "serde")]
+            Cause::Encode(cause) => write!(out, "the value cannot be encoded: {cause}"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}

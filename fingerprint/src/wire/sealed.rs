@@ -1,0 +1,107 @@
+//! A tag and a payload in one step.
+
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Error, untag};
+use crate::Fingerprint;
+
+/// A serde format for payloads. [`codec`](crate::codec) has two.
+///
+/// ```
+/// use fingerprint::{Codec, Error};
+/// use serde::{Deserialize, Serialize};
+///
+/// struct PrettyJson;
+///
+/// impl Codec for PrettyJson {
+///     fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error> {
+///         serde_json::to_writer_pretty(out, value).map_err(Error::encode)
+///     }
+///
+///     fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error> {
+///         serde_json::from_slice(payload).map_err(Error::damaged)
+///     }
+/// }
+///
+/// assert!(fingerprint::seal(PrettyJson, &[1_u8])?.ends_with(b"[\n  1\n]"));
+/// # Ok::<(), Error>(())
+/// ```
+pub trait Codec {
+    /// Appends `value` to `out`, which holds the tag already.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::encode`], if the format cannot hold the value.
+    fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error>;
+
+    /// Reads one value that fills `payload`. Limits on nesting and on lengths are up to the codec.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::damaged`], for anything else, bytes after the value included.
+    fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error>;
+}
+
+impl<C: Codec + ?Sized> Codec for &C {
+    fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error> {
+        (**self).encode(value, out)
+    }
+
+    fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error> {
+        (**self).decode(payload)
+    }
+}
+
+/// The [`tag`](crate::tag) of `T`, then `value` as `codec` writes it.
+///
+/// ```
+/// # #[cfg(feature = "postcard")] {
+/// use fingerprint::{Fingerprint, codec::Postcard};
+///
+/// #[derive(Fingerprint, serde::Serialize, serde::Deserialize)]
+/// struct Note<'a> { text: &'a str }
+///
+/// let bytes = fingerprint::seal(Postcard, &Note { text: "hi" })?;
+/// let note: Note = fingerprint::open(Postcard, &bytes)?;
+/// assert_eq!(note.text, "hi");
+/// # }
+/// # Ok::<(), fingerprint::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`ErrorKind::Encode`](crate::ErrorKind::Encode).
+pub fn seal<T: Fingerprint + Serialize + ?Sized>(
+    codec: impl Codec,
+    value: &T,
+) -> Result<Vec<u8>, Error> {
+    seal_short::<8, T>(codec, value)
+}
+
+/// As [`seal`], with the first `WIDTH` bytes of the tag.
+#[inline]
+pub fn seal_short<const WIDTH: usize, T>(codec: impl Codec, value: &T) -> Result<Vec<u8>, Error>
+where
+    T: Fingerprint + Serialize + ?Sized,
+{
+    // Room for a small message, which then takes one allocation.
+    let mut bytes: Vec<u8> = Vec::with_capacity(128);
+    bytes.extend_from_slice(&super::tag::<T>()[..WIDTH]);
+    codec.encode(value, &mut bytes)?;
+    Ok(bytes)
+}
+
+/// The value in `bytes`, if they were [`seal`]ed for `T`. It may borrow from them.
+///
+/// # Errors
+///
+/// [`ErrorKind::WrongType`](crate::ErrorKind::WrongType) before anything is decoded, if they were
+/// written for another type. Otherwise `TooShort`, `Damaged` or `TooDeep`.
+pub fn open<'de, T: Fingerprint + Deserialize<'de>>(
+    codec: impl Codec,
+    bytes: &'de [u8],
+) -> Result<T, Error> {
+    codec.decode(untag::<T>(bytes)?)
+}
