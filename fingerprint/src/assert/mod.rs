@@ -19,7 +19,7 @@ use crate::walk::{Top, with_graph};
 /// #[derive(fingerprint::Fingerprint)]
 /// struct Point { x: i32, y: i32 }
 ///
-/// fingerprint::assert_fingerprint!(Point, 0xPOINT_FP);
+/// fingerprint::assert_fingerprint!(Point, 0x2919445fe8dd6fb3);
 /// ```
 #[macro_export]
 macro_rules! assert_fingerprint {
@@ -36,7 +36,7 @@ macro_rules! assert_fingerprint {
 /// #[derive(fingerprint::Fingerprint)]
 /// struct Point { x: i32, y: i32 }
 ///
-/// fingerprint::assert_wire_id!(Point, 0xPOINT_WIRE);
+/// fingerprint::assert_wire_id!(Point, 0xaa13ad53b48a9051);
 /// ```
 #[macro_export]
 macro_rules! assert_wire_id {

@@ -1,0 +1,12 @@
+//! The ids are those that `docs/format.md` defines.
+
+mod builtins;
+mod edits;
+mod foreign;
+mod graphs;
+mod page;
+mod random;
+mod reference;
+#[path = "../support/scratch.rs"]
+mod scratch;
+mod vectors;

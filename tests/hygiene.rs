@@ -1,0 +1,176 @@
+//! Generated code raises no lint, and leans on nothing in the user's scope.
+
+#![forbid(
+    unsafe_code,
+    non_local_definitions,
+    non_upper_case_globals,
+    non_camel_case_types
+)]
+#![deny(
+    warnings,
+    future_incompatible,
+    let_underscore,
+    nonstandard_style,
+    rust_2018_idioms,
+    unused,
+    absolute_paths_not_starting_with_crate,
+    missing_docs,
+    missing_debug_implementations,
+    private_bounds,
+    private_interfaces,
+    redundant_lifetimes,
+    single_use_lifetimes,
+    trivial_casts,
+    trivial_numeric_casts,
+    unnameable_types,
+    unreachable_pub,
+    unused_lifetimes,
+    unused_qualifications,
+    unused_results,
+    variant_size_differences,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    clippy::as_conversions,
+    clippy::arithmetic_side_effects,
+    clippy::indexing_slicing,
+    clippy::panic,
+    clippy::default_numeric_fallback,
+    clippy::absolute_paths,
+    clippy::missing_trait_methods
+)]
+#![allow(dead_code)]
+
+use fingerprint::{Fingerprint, MessageSet};
+
+#[derive(Debug, Fingerprint)]
+struct Hidden(u8);
+
+/// A public type with a private field.
+#[derive(Debug, Fingerprint)]
+pub struct Api<'a, T, const N: usize> {
+    hidden: Hidden,
+    values: &'a [T; N],
+    #[fingerprint(opaque = "callback")]
+    callback: fn(),
+}
+
+#[derive(Fingerprint)]
+#[repr(i8)]
+enum Level {
+    Low = -1,
+    Middle,
+    High = 1 << 3,
+}
+
+#[derive(Fingerprint)]
+#[deprecated]
+struct Old(u8);
+
+#[derive(Fingerprint)]
+struct UsesOld {
+    #[expect(deprecated)]
+    old: Old,
+}
+
+#[derive(Fingerprint)]
+#[fingerprint(transparent)]
+struct Borrowed<'a>(&'a str);
+
+#[derive(MessageSet)]
+#[message_set(id_bytes = 4)]
+enum Message<'a> {
+    Level(Level),
+    Text(Borrowed<'a>),
+}
+
+/// A public set.
+#[derive(Debug, MessageSet)]
+pub enum Public {
+    /// A number.
+    Number(u8),
+}
+
+fingerprint::assert_same!(Borrowed<'_>, &str);
+fingerprint::assert_distinct!(Level, Hidden);
+fingerprint::assert_wire_id!(Borrowed<'_>, <&str>::WIRE_ID);
+
+#[no_implicit_prelude]
+mod hostile {
+    pub(crate) mod sdk {
+        pub(crate) use ::fingerprint as fp;
+    }
+    mod core {}
+    mod fingerprint {}
+    struct Some;
+    struct None;
+    struct Err;
+    type Option = ();
+    type Result = ();
+    #[allow(unused_macros)]
+    macro_rules! line {
+        () => {
+            compile_error!("captured")
+        };
+    }
+
+    #[derive(sdk::fp::Fingerprint)]
+    #[fingerprint(crate = sdk::fp)]
+    pub(crate) enum Choice<F> {
+        A(F),
+        B { x: u8 },
+    }
+
+    #[derive(sdk::fp::MessageSet)]
+    #[message_set(crate = "sdk::fp")]
+    pub(crate) enum Set {
+        Choice(Choice<u8>),
+    }
+
+    sdk::fp::assert_distinct!(Choice<u8>, u8);
+    pub(crate) const KEY: &str = sdk::fp::key!("k", Choice<u8>);
+}
+
+mod shadowed {
+    /// Not the standard one.
+    #[derive(fingerprint::Fingerprint)]
+    pub(crate) struct String(u8);
+
+    #[derive(fingerprint::Fingerprint)]
+    pub(crate) struct User(String);
+}
+
+pub(crate) use fingerprint as reexported;
+
+macro_rules! declare {
+    ($name:ident, $ty:ty, $value:expr, $label:literal) => {
+        #[derive($crate::reexported::Fingerprint)]
+        #[fingerprint(crate = $crate::reexported, name = $label)]
+        #[repr(u8)]
+        enum $name {
+            A($ty) = $value,
+            B { x: u8 },
+        }
+    };
+}
+declare!(ByMacro, u8, 1 - 1, "Choice");
+
+#[test]
+fn the_scope_does_not_change_an_id() {
+    #[derive(Fingerprint)]
+    enum Choice {
+        A(u8),
+        B { x: u8 },
+    }
+    assert_eq!(hostile::Choice::<u8>::WIRE_ID, Choice::WIRE_ID);
+    assert_eq!(hostile::Set::name_of(Choice::WIRE_ID), Some("Choice"));
+    assert_eq!(hostile::KEY, format!("k:{:016x}", Choice::WIRE_ID));
+    assert_eq!(ByMacro::FINGERPRINT, Choice::FINGERPRINT);
+}
+
+#[test]
+fn a_type_named_like_a_standard_one_is_its_own() {
+    #[derive(Fingerprint)]
+    struct User(String);
+    assert_ne!(shadowed::User::FINGERPRINT, User::FINGERPRINT);
+}

@@ -1,0 +1,77 @@
+//! Which edits change which id.
+
+#![allow(dead_code)]
+
+use fingerprint::{Description, Fingerprint, describe, diff};
+
+/// Whether the two types have one `FINGERPRINT`, and one `WIRE_ID`. On the way, it checks that
+/// descriptions and their diff tell the same story.
+fn compare<A: Fingerprint + ?Sized, B: Fingerprint + ?Sized>() -> (bool, bool) {
+    let equal = (A::FINGERPRINT == B::FINGERPRINT, A::WIRE_ID == B::WIRE_ID);
+    let changes = diff(&parsed::<A>(), &parsed::<B>());
+    let by_diff = (
+        !changes.iter().any(|change| change.changes_fingerprint()),
+        changes.is_empty(),
+    );
+    assert_eq!(by_diff, equal, "{changes}");
+    equal
+}
+
+fn parsed<T: Fingerprint + ?Sized>() -> Description {
+    let text = describe::<T>().to_string();
+    let parsed: Description = text
+        .parse()
+        .unwrap_or_else(|error| panic!("{error}\n{text}"));
+    assert_eq!(
+        (parsed.fingerprint(), parsed.wire_id()),
+        (T::FINGERPRINT, T::WIRE_ID),
+        "{text}"
+    );
+    assert_eq!(parsed, describe::<T>());
+    parsed
+}
+
+macro_rules! both_same {
+    ($a:ty, $b:ty) => {
+        assert_eq!(crate::compare::<$a, $b>(), (true, true))
+    };
+}
+
+macro_rules! wire_differs {
+    ($a:ty, $b:ty) => {
+        assert_eq!(crate::compare::<$a, $b>(), (true, false))
+    };
+}
+
+macro_rules! both_differ {
+    ($a:ty, $b:ty) => {
+        assert_eq!(crate::compare::<$a, $b>(), (false, false))
+    };
+}
+
+/// Declares a type `S` in a block of its own, and gives its two ids.
+macro_rules! ids_of {
+    ($($item:tt)*) => {{
+        #[derive(fingerprint::Fingerprint)]
+        $($item)*
+        crate::parsed::<S>();
+        (<S as fingerprint::Fingerprint>::FINGERPRINT, <S as fingerprint::Fingerprint>::WIRE_ID)
+    }};
+}
+
+#[track_caller]
+fn all_differ(ids: &[u64]) {
+    for (index, id) in ids.iter().enumerate() {
+        assert_eq!(
+            ids.iter().position(|other| other == id),
+            Some(index),
+            "two of {ids:x?}"
+        );
+    }
+}
+
+mod attributes;
+mod declarations;
+mod generics;
+mod identity;
+mod notes;
