@@ -39,7 +39,11 @@ pub fn derived(item: &Item, site: u64) -> TokenStream {
     let (shape, fields) = match model {
         Model::Replaced(Held::Type(ty)) => (
             replaced_by(writer.project(ty, "__SHAPE")),
-            writer.project(ty, "__fields").text("()"),
+            Code::of("<")
+                .code(&writer.project(ty, "__Self"))
+                .text(" as ")
+                .code(&writer.the_trait())
+                .text(">::__fields()"),
         ),
         Model::Replaced(Held::Opaque(label)) => {
             (replaced_by(writer.opaque(label)), writer.fields(&[]))

@@ -104,7 +104,7 @@ pub struct Graph<'a> {
     /// Zeroed, so a word that is 0 need not be written.
     words: &'a mut [u64],
     written: usize,
-    /// Set to 0 when the stream overflows, which ends the walk.
+    /// Set to 0 when the stream or the nodes overflow, which ends the walk.
     word_room: usize,
     has_nodes: bool,
     /// By number.
@@ -163,7 +163,7 @@ impl Graph<'_> {
                 }
             }
         }
-        if self.has_nodes && number < self.type_room {
+        if self.has_nodes {
             let node = Node {
                 shape,
                 start: self.written,
@@ -210,6 +210,9 @@ impl Graph<'_> {
             self.written += 1;
             keys = rest;
         }
+        if self.len > self.type_room {
+            self.word_room = 0;
+        }
         fresh
     }
 
@@ -238,7 +241,7 @@ impl Graph<'_> {
 
     /// Whether the room was large enough.
     pub const fn is_whole(&self) -> bool {
-        self.word_room != 0 && self.len <= self.type_room
+        self.word_room != 0
     }
 
     pub const fn hash(&mut self) -> u64 {

@@ -134,6 +134,7 @@ pub use wire::{
     label = "does not implement `Fingerprint`",
     note = "if the type is yours, add `#[derive(Fingerprint)]` to it",
     note = "if it is another crate's, turn on the feature of `fingerprint` named after that crate, if there is one",
+    note = "if it is an associated type, add `#[fingerprint(bound = \"T::Assoc: Fingerprint\")]` to the type that holds it",
     note = "or mark the field: `#[fingerprint(as = OtherType)]`, `#[fingerprint(opaque = \"a label\")]` or `#[fingerprint(skip)]`"
 )]
 pub trait Fingerprint {

@@ -20,6 +20,8 @@ pub struct Shape {
     /// reach a `K::Value` that differs between two such wrappers. Then this is a hash that does
     /// decide them, or [`UNKNOWN`].
     pub(crate) witness: u64,
+    /// How many names the type has when its arguments are written out.
+    parts: u64,
     pub(crate) members: u64,
     pub(crate) name: u64,
     pub(crate) notes: u64,
@@ -55,6 +57,7 @@ pub const fn shape(
         identity,
         exact: identity,
         witness: 0,
+        parts: 1,
         members,
         name,
         notes,
@@ -78,6 +81,7 @@ impl Shape {
     pub const fn replaced_by(self, other: Shape) -> Shape {
         Shape {
             exact: self.exact,
+            parts: self.parts,
             ..other
         }
     }
@@ -108,6 +112,7 @@ impl Shape {
         let is_in_doubt = usage.has_trait_bounds && (usage.passes_uncounted || !counted.is_empty());
         while let [argument, rest @ ..] = counted {
             self.identity = mix(self.identity, argument.identity);
+            self.parts = self.parts.saturating_add(argument.parts);
             if params > 0 {
                 self.exact = join(self.exact, argument.exact);
                 params -= 1;
@@ -119,6 +124,12 @@ impl Shape {
             }
             counted = rest;
         }
+        // rustc would take exponential time long before the walk ran out of frames.
+        assert!(
+            self.name == 0 || self.parts <= 65_536,
+            "this type's arguments are past the limit of a fingerprint, which is 65536 parts: if it \
+             holds itself with larger arguments, mark that field `#[fingerprint(opaque = \"a label\")]`"
+        );
         if is_in_doubt {
             self.witness = if self.exact == UNKNOWN {
                 of_counted

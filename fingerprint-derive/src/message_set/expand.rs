@@ -1,6 +1,6 @@
 //! Writes a set's consts, methods and `From` impls.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{GenericParam, Ident};
@@ -140,7 +140,11 @@ impl Set<'_> {
         if self.has_mistakes {
             return TokenStream::new();
         }
-        let (krate, ident, width) = (self.krate(), &self.input.ident, self.width);
+        let (ident, width) = (&self.input.ident, self.width);
+        let krate = self.krate.as_ref().map_or_else(
+            || quote_spanned!(ident.span()=> ::fingerprint),
+            ToTokens::to_token_stream,
+        );
         let lifetimes = self
             .input
             .generics
@@ -149,7 +153,7 @@ impl Set<'_> {
             .filter(|param| matches!(param, GenericParam::Lifetime(_)));
         let lifetimes = lifetimes.map(|_| quote!('static));
         let name = ident.unraw().to_string();
-        quote_spanned! {Span::call_site().located_at(ident.span())=>
+        quote_spanned! {ident.span()=>
             #krate::__assert!(#krate::__private::clash(#name, &[#(#names),*], &<#ident<#(#lifetimes),*>>::__TABLE.ids, #width));
         }
     }

@@ -242,9 +242,9 @@ const fn push_members(nodes: [Node; 2], out: &mut Message) {
                 }
             }
             _ => {
-                push_member(members.0, variant, out);
+                push_member(members.0, variant, a.head.unordered, out);
                 out.push(" vs ");
-                return push_member(members.1, variant, out);
+                return push_member(members.1, variant, a.head.unordered, out);
             }
         }
     }
@@ -280,7 +280,7 @@ const fn push_head(head: Head, out: &mut Message) {
     }
 }
 
-const fn push_member(member: Option<Member>, variant: &str, out: &mut Message) {
+const fn push_member(member: Option<Member>, variant: &str, unordered: bool, out: &mut Message) {
     match member {
         None => out.push("nothing"),
         Some(Member::Field { name, index }) => {
@@ -305,7 +305,11 @@ const fn push_member(member: Option<Member>, variant: &str, out: &mut Message) {
                 Style::Tuple => "(…)",
                 Style::Braces => " {…}",
             });
-            out.push(if has_discriminant { " = …" } else { "" });
+            out.push(if has_discriminant && unordered {
+                " = …"
+            } else {
+                ""
+            });
         }
     }
 }

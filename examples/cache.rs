@@ -1,0 +1,160 @@
+//! A cache on disk that outlives a deploy: only the entries whose type changed are lost.
+
+use std::path::Path;
+
+use fingerprint::codec::Postcard;
+use fingerprint::{Description, Fingerprint, describe, diff, key, open, seal};
+use redb::{Database, ReadableDatabase, ReadableTable, TableDefinition};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// By `key!` and the entry's own id.
+const ENTRIES: TableDefinition<(&str, u64), &[u8]> = TableDefinition::new("entries");
+/// The description behind each `key!`. A cache works without it: it only explains the misses.
+const TYPES: TableDefinition<&str, &str> = TableDefinition::new("types");
+
+mod monday {
+    use fingerprint::Fingerprint;
+    use serde::Serialize;
+
+    #[derive(Fingerprint, Serialize)]
+    pub struct User {
+        pub name: String,
+    }
+
+    #[derive(Fingerprint, Serialize)]
+    pub struct Order {
+        pub items: Vec<Item>,
+    }
+
+    #[derive(Fingerprint, Serialize)]
+    pub struct Item {
+        pub cents: u32,
+    }
+
+    #[derive(Fingerprint, Serialize)]
+    pub struct Thumbnail {
+        pub width: u16,
+        pub height: u16,
+    }
+}
+
+mod tuesday {
+    use fingerprint::Fingerprint;
+    use serde::Deserialize;
+
+    /// It gained these docs and some derives, which do not count.
+    #[derive(Debug, Fingerprint, Deserialize)]
+    #[expect(dead_code, reason = "it is only printed")]
+    pub struct User {
+        name: String,
+    }
+
+    #[derive(Debug, Fingerprint, Deserialize)]
+    #[expect(dead_code, reason = "it is only printed")]
+    pub struct Order {
+        items: Vec<Item>,
+    }
+
+    #[derive(Debug, Fingerprint, Deserialize)]
+    #[expect(dead_code, reason = "it is only printed")]
+    struct Item {
+        cents: u64,
+    }
+
+    /// Monday's bytes would decode without an error, and with the two numbers swapped.
+    #[derive(Debug, Fingerprint, Deserialize)]
+    #[expect(dead_code, reason = "it is only printed")]
+    pub struct Thumbnail {
+        height: u16,
+        width: u16,
+    }
+}
+
+fn main() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let path = folder.path().join("cache.redb");
+    fill(&path)?;
+    reopen(&path)
+}
+
+fn fill(path: &Path) -> Result<()> {
+    use monday::{Item, Order, Thumbnail, User};
+    println!("Monday's build fills the cache:");
+    let cache = Database::create(path)?;
+    put(
+        &cache,
+        key!("user", User),
+        1,
+        &User {
+            name: "ferris".into(),
+        },
+    )?;
+    put(
+        &cache,
+        key!("order", Order),
+        7,
+        &Order {
+            items: vec![Item { cents: 250 }],
+        },
+    )?;
+    put(
+        &cache,
+        key!("thumbnail", Thumbnail),
+        3,
+        &Thumbnail {
+            width: 64,
+            height: 48,
+        },
+    )
+}
+
+fn reopen(path: &Path) -> Result<()> {
+    use tuesday::{Order, Thumbnail, User};
+    println!("Tuesday's build opens it:");
+    let cache = Database::open(path)?;
+    report::<User>(&cache, key!("user", User), 1)?;
+    report::<Order>(&cache, key!("order", Order), 7)?;
+    report::<Thumbnail>(&cache, key!("thumbnail", Thumbnail), 3)
+}
+
+fn put<T: Fingerprint + Serialize>(cache: &Database, key: &str, id: u64, value: &T) -> Result<()> {
+    let write = cache.begin_write()?;
+    write
+        .open_table(ENTRIES)?
+        .insert((key, id), &seal(Postcard, value)?[..])?;
+    write
+        .open_table(TYPES)?
+        .insert(key, &describe::<T>().to_string()[..])?;
+    write.commit()?;
+    println!("  {key} {id}");
+    Ok(())
+}
+
+fn report<T: Fingerprint + DeserializeOwned + std::fmt::Debug>(
+    cache: &Database,
+    key: &str,
+    id: u64,
+) -> Result<()> {
+    let read = cache.begin_read()?;
+    if let Some(bytes) = read.open_table(ENTRIES)?.get((key, id))? {
+        println!(
+            "  {key} {id} survived: {:?}",
+            open::<T>(Postcard, bytes.value())?
+        );
+        return Ok(());
+    }
+    println!("  {key} {id} is a miss");
+    for entry in read.open_table(TYPES)?.iter()? {
+        let (old_key, text) = entry?;
+        if old_key.value().split(':').next() == key.split(':').next() {
+            let old: Description = text.value().parse()?;
+            for change in &diff(&old, &describe::<T>()) {
+                println!("    {change}");
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,25 @@
+use fingerprint::{Fingerprint, MessageSet};
+
+#[derive(Fingerprint)]
+struct Ping;
+
+#[derive(MessageSet)]
+struct NoEnum(Ping);
+
+#[derive(MessageSet)]
+#[message_set(id_bytes = 3, width = 2)]
+enum Shapes {
+    Unit,
+    Two(u8, u8),
+    #[message_set(id_bytes = 2)]
+    First(Ping),
+    Second(Ping),
+}
+
+#[derive(MessageSet)]
+enum Generic<T> { Any(T) }
+
+fn main() {
+    // Uses add no errors.
+    let _ = Shapes::name_of(Shapes::from(Ping).id());
+}
