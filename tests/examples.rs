@@ -1,0 +1,74 @@
+//! Each example runs, and prints what the docs show.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+#[track_caller]
+fn check(example: &str, page: &str, parts: &[&str]) {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut cargo = Command::new(env!("CARGO"));
+    let output = cargo
+        .args(["run", "--quiet", "--offline", "--example", example])
+        .current_dir(root)
+        .output()
+        .unwrap();
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    let printed = String::from_utf8(output.stdout).unwrap();
+    assert!(parts.iter().all(|part| printed.contains(part)), "{printed}");
+    assert!(
+        fs::read_to_string(root.join(page))
+            .unwrap()
+            .contains(&printed),
+        "{page} does not show:\n{printed}"
+    );
+}
+
+#[test]
+fn cache_keeps_the_unchanged_entry_and_explains_the_others() {
+    let parts = [
+        "1 survived: User { name: \"ferris\" }",
+        "cents: u32 -> u64",
+        "reordered width, height",
+    ];
+    check("cache", "docs/caching.md", &parts);
+}
+
+#[test]
+fn network_answers_one_client_and_turns_the_other_away() {
+    check(
+        "network",
+        "docs/messages.md",
+        &[
+            "got Pong(Pong(1))",
+            "client: turned away",
+            "answered 2 messages",
+        ],
+    );
+}
+
+#[test]
+fn migrate_upgrades_the_committed_save_once() {
+    check(
+        "migrate",
+        "docs/migrating.md",
+        &[
+            "is that of V1\n  upgraded",
+            "is that of Current\n  playing",
+            "copper: 30000",
+        ],
+    );
+}
+
+#[test]
+fn explain_prints_a_description_and_a_diff() {
+    check(
+        "explain",
+        "docs/guarding.md",
+        &["struct Item {", "Order.items[].cents: u32 -> u64"],
+    );
+}

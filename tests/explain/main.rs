@@ -1,0 +1,7 @@
+//! `describe`, `diff` and `lock!`. The tests on random graphs are in `tests/format`.
+
+#![allow(dead_code)]
+
+mod changes;
+mod lock;
+mod text;

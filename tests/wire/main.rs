@@ -1,0 +1,5 @@
+//! Keys, tags, sealed values and message sets.
+
+mod bad_input;
+mod messages;
+mod sealed;
