@@ -39,7 +39,7 @@
     clippy::absolute_paths,
     clippy::missing_trait_methods
 )]
-#![allow(dead_code)]
+#![allow(dead_code, clippy::redundant_pub_crate)]
 
 use fingerprint::{Fingerprint, MessageSet};
 
@@ -60,7 +60,7 @@ pub struct Api<'a, T, const N: usize> {
 enum Level {
     Low = -1,
     Middle,
-    High = 1 << 3,
+    High = 0b100 | 1,
 }
 
 #[derive(Fingerprint)]
@@ -147,13 +147,14 @@ macro_rules! declare {
         #[derive($crate::reexported::Fingerprint)]
         #[fingerprint(crate = $crate::reexported, name = $label)]
         #[repr(u8)]
+        #[allow(clippy::as_conversions)]
         enum $name {
             A($ty) = $value,
             B { x: u8 },
         }
     };
 }
-declare!(ByMacro, u8, 1 - 1, "Choice");
+declare!(ByMacro, u8, 2 / 3, "Choice");
 
 #[test]
 fn the_scope_does_not_change_an_id() {

@@ -338,6 +338,8 @@ impl Parser<'_> {
                 return Err(self.scanner.expected(&format!("`,` or `{close}`")));
             }
         }
+        // Most lists are short, and spare room would double the size of a description.
+        entries.shrink_to_fit();
         Ok(entries)
     }
 }

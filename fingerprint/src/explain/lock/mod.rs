@@ -17,15 +17,12 @@ use super::{Description, diff};
 ///
 /// The path is relative to the calling crate's `Cargo.toml`. Give each `lock!` a file of its own.
 ///
-/// ```
+/// ```no_run
 /// #[derive(fingerprint::Fingerprint)]
 /// struct Order { cents: u64 }
 ///
-/// #[test]
-/// # fn hidden() {}
-/// fn stored_types_are_unchanged() {
-///     fingerprint::lock!("fingerprints.lock", Order);
-/// }
+/// // In a `#[test]` function:
+/// fingerprint::lock!("fingerprints.lock", Order, Vec<u8>);
 /// ```
 ///
 /// With `FINGERPRINT_UPDATE=1` in the environment it writes the file instead, unless `CI` is set

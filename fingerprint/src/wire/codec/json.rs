@@ -29,9 +29,7 @@ impl Json {
 
 impl Codec for Json {
     fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error> {
-        // Appending would take serde_json's `std`.
-        out.extend(serde_json::to_vec(value).map_err(Error::encode)?);
-        Ok(())
+        append(out, value).map_err(Error::encode)
     }
 
     fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error> {
@@ -48,4 +46,17 @@ impl Codec for Json {
             _ => Ok(value),
         }
     }
+}
+
+/// serde_json has `to_writer` only with its feature `std`, which is for the user to turn on. Then
+/// the glob import shadows the slower one below.
+#[allow(unused_imports)]
+fn append<T: Serialize + ?Sized>(out: &mut Vec<u8>, value: &T) -> serde_json::Result<()> {
+    use serde_json::*;
+    to_writer(out, value)
+}
+
+#[allow(dead_code)]
+fn to_writer<T: Serialize + ?Sized>(out: &mut Vec<u8>, value: &T) -> serde_json::Result<()> {
+    serde_json::to_vec(value).map(|payload| out.extend(payload))
 }

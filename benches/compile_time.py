@@ -1,0 +1,173 @@
+#!/usr/bin/env python3
+"""Measures what deriving costs a build, beside two peers and no derive at all.
+
+    benches/compile_time.py [check] [scale] [cold]
+
+Each figure is the least CPU time of several runs, in which the libraries take
+turns. Incremental compilation is on, and its cache is emptied before each run.
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parent.parent
+WORK = ROOT / "target" / "compile-time"
+RUNS = 7
+
+# The types of each struct's fields. `S3` is the struct at index 3.
+Structs = list[list[str]]
+SCALARS = ["u64", "String", "Option<u32>", "Vec<u8>"]
+RECORD = [*SCALARS, "bool", "[f32; 3]", "Option<Vec<String>>", "i16"]
+
+
+class Contender(NamedTuple):
+    name: str
+    dependency: str
+    derive: str
+    # The id of the type `$`.
+    read: str
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+OURS = Contender(
+    "fingerprint",
+    f"fingerprint = {{ path = '{ROOT / 'fingerprint'}' }}",
+    "fingerprint::Fingerprint",
+    "<$ as fingerprint::Fingerprint>::FINGERPRINT",
+)
+PEERS = [
+    Contender(
+        "postcard-schema",
+        "postcard-schema = { version = '=0.2.5', features = ['derive', 'use-std'] }",
+        "postcard_schema::Schema",
+        'u64::from_le_bytes(postcard_schema::key::Key::for_path::<$>("").to_bytes())',
+    ),
+    Contender(
+        "type-signature",
+        "type-signature = '=0.1.3'",
+        "type_signature::TypeSignature",
+        "<$ as type_signature::TypeSignature>::CONST_HASH",
+    ),
+]
+UNREAD = OURS._replace(name="fingerprint-unread", read="0")
+NOTHING = Contender("no-derive", "", "", "0")
+
+
+def nested_fields(index: int) -> list[str]:
+    held = [f"Vec<S{index // 2}>", f"Option<S{index // 3}>"]
+    return SCALARS + held if index else RECORD
+
+
+def diamond_fields(index: int) -> list[str]:
+    return [f"Vec<S{index - 1}>", f"Option<S{index - 1}>"] if index else ["u8"]
+
+
+WORKLOADS: dict[str, Structs] = {
+    "400 flat structs": [RECORD] * 400,
+    "100 nested structs": [nested_fields(index) for index in range(100)],
+    "12-level diamond": [diamond_fields(index) for index in range(12)],
+}
+
+
+def write_crate(contender: Contender, structs: Structs) -> Path:
+    lines = ["#![allow(dead_code, long_running_const_eval)]"]
+    for index, types in enumerate(structs):
+        fields = "".join(f"field_{index}_{n}: {ty}, " for n, ty in enumerate(types))
+        read = contender.read.replace("$", f"S{index}")
+        lines.append(f"#[derive({contender.derive})]")
+        lines.append(f"pub struct S{index} {{ {fields}}}")
+        lines.append(f"pub const ID_{index}: u64 = {read};")
+    folder = WORK / contender.name
+    (folder / "src").mkdir(parents=True, exist_ok=True)
+    (folder / "src" / "lib.rs").write_text("\n".join(lines))
+    package = "[package]\nname = 'subject'\nversion = '0.0.0'\nedition = '2021'"
+    manifest = f"[workspace]\n{package}\n[dependencies]\n{contender.dependency}\n"
+    (folder / "Cargo.toml").write_text(manifest)
+    return folder
+
+
+def cargo(folder: Path, command: str) -> Cost:
+    env = os.environ | {"CARGO_INCREMENTAL": "1", "CARGO_TARGET_DIR": "target"}
+    with subprocess.Popen(["cargo", command, "--quiet"], cwd=folder, env=env) as child:
+        _, status, usage = os.wait4(child.pid, 0)
+    if status:
+        sys.exit(f"cargo {command} failed in {folder}")
+    bytes_per_unit = 1 if sys.platform == "darwin" else 1024
+    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * bytes_per_unit / 1e6)
+
+
+def check(contender: Contender, structs: Structs) -> Cost:
+    folder = write_crate(contender, structs)
+    for cache in folder.glob("target/debug/incremental/subject-*"):
+        shutil.rmtree(cache)
+    return cargo(folder, "check")
+
+
+def cold_build(contender: Contender) -> Cost:
+    folder = write_crate(contender, [RECORD])
+    shutil.rmtree(folder / "target", ignore_errors=True)
+    return cargo(folder, "build")
+
+
+def best(
+    contenders: list[Contender], runs: int, measure: Callable[[Contender], Cost]
+) -> list[Cost]:
+    for contender in contenders:
+        check(contender, [])  # Fetches and builds its dependencies.
+    rounds = [[measure(contender) for contender in contenders] for _ in range(runs)]
+    return [min(costs) for costs in zip(*rounds, strict=True)]
+
+
+def best_check(contenders: list[Contender], structs: Structs) -> list[Cost]:
+    return best(contenders, RUNS, lambda contender: check(contender, structs))
+
+
+def row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def report_check() -> None:
+    contenders = [OURS, *PEERS, UNREAD, NOTHING]
+    row("Workload", *(each.name for each in contenders), "Ratio to postcard-schema")
+    for name, structs in WORKLOADS.items():
+        times = [cost.seconds for cost in best_check(contenders, structs)]
+        row(name, *(f"{time:.2f} s" for time in times), f"{times[0] / times[1]:.2f}")
+
+
+def report_scale() -> None:
+    row("Flat structs", "Time", "Peak memory")
+    for count in (400, 4000):
+        [cost] = best_check([OURS], [RECORD] * count)
+        row(str(count), f"{cost.seconds:.2f} s", f"{cost.megabytes:.0f} MB")
+
+
+def report_cold() -> None:
+    row("Library", "Cold build", "Crates")
+    contenders = [OURS, *PEERS]
+    for contender, cost in zip(
+        contenders, best(contenders, 3, cold_build), strict=True
+    ):
+        tree = ["cargo", "tree", "--prefix=none", "--no-dedupe"]
+        crates = subprocess.check_output(tree, cwd=WORK / contender.name, text=True)
+        count = len(set(crates.splitlines())) - 1
+        row(contender.name, f"{cost.seconds:.1f} s", str(count))
+
+
+REPORTS = {"check": report_check, "scale": report_scale, "cold": report_cold}
+
+if __name__ == "__main__":
+    chosen = sys.argv[1:] or list(REPORTS)
+    if not set(chosen) <= set(REPORTS):
+        sys.exit(__doc__)
+    for report in chosen:
+        REPORTS[report]()
+        print()

@@ -1,0 +1,151 @@
+//! Finding a message by its id, and what `seal` and `open` add to the bare codecs.
+
+use std::collections::HashMap;
+use std::hint::black_box;
+
+use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use fingerprint::codec::{Json, Postcard};
+use fingerprint::{Fingerprint, MessageSet, open, seal};
+use seq_macro::seq;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+/// Too many for the branch predictor to learn their order.
+const LOOKUPS: usize = 1 << 16;
+
+#[derive(Fingerprint)]
+struct Numbered<const N: usize>;
+
+seq!(N in 0..8 { #[derive(MessageSet)] enum Set8 { #(Message~N(Numbered<N>),)* } });
+seq!(N in 0..64 { #[derive(MessageSet)] enum Set64 { #(Message~N(Numbered<N>),)* } });
+seq!(N in 0..512 { #[derive(MessageSet)] enum Set512 { #(Message~N(Numbered<N>),)* } });
+
+fn find(
+    criterion: &mut Criterion,
+    messages: &[(u64, &'static str)],
+    name_of: impl Fn(u64) -> Option<&'static str>,
+) {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let (ids, names): (Vec<u64>, Vec<&str>) = (0..LOOKUPS)
+        .map(|_| messages[rng.usize(..messages.len())])
+        .unzip();
+    let by_id: HashMap<u64, &str> = messages.iter().copied().collect();
+    let by_name: HashMap<String, &str> = messages
+        .iter()
+        .map(|&(_, name)| (name.into(), name))
+        .collect();
+
+    let mut group = criterion.benchmark_group(format!("find/{}", messages.len()));
+    group.throughput(Throughput::Elements(LOOKUPS as u64));
+    group.bench_function("MessageSet", |b| b.iter(|| each(&ids, &name_of)));
+    group.bench_function("HashMap<u64>", |b| {
+        b.iter(|| each(&ids, |id| by_id.get(&id).copied()))
+    });
+    group.bench_function("HashMap<String>", |b| {
+        b.iter(|| each(&names, |name| by_name.get(name).copied()))
+    });
+}
+
+fn each<K: Copy>(keys: &[K], lookup: impl Fn(K) -> Option<&'static str>) {
+    for &key in black_box(keys) {
+        black_box(lookup(key));
+    }
+}
+
+fn dispatch(criterion: &mut Criterion) {
+    find(criterion, Set8::MESSAGES, Set8::name_of);
+    find(criterion, Set64::MESSAGES, Set64::name_of);
+    find(criterion, Set512::MESSAGES, Set512::name_of);
+}
+
+#[derive(Fingerprint, Serialize, Deserialize)]
+struct Order {
+    id: u64,
+    note: String,
+    items: Vec<Item>,
+}
+
+#[derive(Fingerprint, Serialize, Deserialize)]
+struct Item {
+    sku: String,
+    cents: u32,
+    size: [f32; 2],
+    coupon: Option<u16>,
+}
+
+#[derive(Fingerprint, Serialize, Deserialize)]
+struct Blob {
+    id: u64,
+    bytes: Vec<u8>,
+}
+
+fn order(items: u16) -> Order {
+    let item = |n: u16| Item {
+        sku: format!("sku-{n:08}"),
+        cents: 1000 * u32::from(n),
+        size: [1.5, 2.25],
+        coupon: n.is_multiple_of(2).then_some(n),
+    };
+    Order {
+        id: 1 << 40,
+        note: "Leave it at the door.".into(),
+        items: (0..items).map(item).collect(),
+    }
+}
+
+fn compare<T: Fingerprint + Serialize + DeserializeOwned>(
+    criterion: &mut Criterion,
+    name: &str,
+    value: &T,
+    codec: impl fingerprint::Codec + Copy,
+    encode: impl Fn(&T) -> Vec<u8>,
+    decode: impl Fn(&[u8]) -> T,
+) {
+    let sealed = seal(codec, value).unwrap();
+    assert!(
+        (950..1100).contains(&sealed.len()),
+        "{name}: {} bytes",
+        sealed.len()
+    );
+    let mut group = criterion.benchmark_group(name);
+    group.bench_function("encode", |b| b.iter(|| encode(black_box(value))));
+    group.bench_function("seal", |b| {
+        b.iter(|| seal(codec, black_box(value)).unwrap())
+    });
+    group.bench_function("decode", |b| b.iter(|| decode(black_box(&sealed[8..]))));
+    group.bench_function("open", |b| {
+        b.iter(|| open::<T>(codec, black_box(&sealed)).unwrap())
+    });
+}
+
+fn codecs(criterion: &mut Criterion) {
+    macro_rules! both {
+        ($name:literal, $for_postcard:expr, $for_json:expr) => {
+            compare(
+                criterion,
+                concat!("postcard/", $name),
+                &$for_postcard,
+                Postcard,
+                |value| postcard::to_allocvec(value).unwrap(),
+                |bytes| postcard::from_bytes(bytes).unwrap(),
+            );
+            compare(
+                criterion,
+                concat!("json/", $name),
+                &$for_json,
+                Json,
+                |value| serde_json::to_vec(value).unwrap(),
+                |bytes| serde_json::from_slice(bytes).unwrap(),
+            );
+        };
+    }
+    let blob = |len: usize| Blob {
+        id: 1,
+        bytes: (0..=255).cycle().take(len).collect(),
+    };
+    both!("order", order(39), order(14));
+    both!("blob", blob(1010), blob(290));
+}
+
+criterion_group!(benches, dispatch, codecs);
+criterion_main!(benches);
