@@ -136,18 +136,22 @@ impl Graph<'_> {
     /// Writes the type that has `number`, and numbers its fields' types. For [`Keys::Of`], the
     /// result has a bit for each field whose type is new. It is 0 if there is nothing to visit.
     pub const fn enter(&mut self, number: u64, shape: &'static Shape, list: &List) -> u8 {
-        let start = self.written;
-        self.written = start + self.head;
+        let mut at = self.written;
+        self.written += self.head;
         if self.written + shape.number_words + list.arity > self.word_room {
             self.word_room = 0;
             return 0;
         }
-        self.words[start] = shape.members;
-        // Only a type with a name has notes.
-        if let name @ 1.. = shape.name {
-            self.words[start + 1] = name;
-            if let Id::Wire = self.id {
-                self.words[start + 2] = shape.notes;
+        self.words[at] = shape.members;
+        match shape.name {
+            // Only a type with a name has notes.
+            0 => {}
+            _ => {
+                at += 1;
+                self.words[at] = shape.name;
+                if let Id::Wire = self.id {
+                    self.words[at + 1] = shape.notes;
+                }
             }
         }
         match shape.number_words {
@@ -164,12 +168,7 @@ impl Graph<'_> {
             }
         }
         if self.has_nodes {
-            let node = Node {
-                shape,
-                start: self.written,
-                arity: list.arity,
-            };
-            self.nodes[number as usize] = Some(node);
+            self.nodes[number as usize] = Some(Node { shape, start: self.written, arity: list.arity });
         }
         match list.arity {
             0 => 0,

@@ -1,0 +1,19 @@
+//! Runs the code in the README and the manual as doctests.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "README.md",
+    caching: "docs/caching.md",
+    guarding: "docs/guarding.md",
+    messages: "docs/messages.md",
+    migrating: "docs/migrating.md",
+    other_crates: "docs/other-crates.md",
+    reference: "docs/reference.md",
+}
