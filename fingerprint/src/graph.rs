@@ -22,6 +22,25 @@ pub struct List {
     pub keys: Keys,
 }
 
+impl List {
+    /// Mixes every key into `state`.
+    pub const fn fold(&self, mut state: u64) -> u64 {
+        match self.keys {
+            Keys::Of(mut keys) => {
+                while let [first, rest @ ..] = keys {
+                    (state, keys) = (xxh64::mix(state, first.key), rest);
+                }
+            }
+            Keys::Nest(mut lists) => {
+                while let [first, rest @ ..] = lists {
+                    (state, lists) = (first.fold(state), rest);
+                }
+            }
+        }
+        state
+    }
+}
+
 /// What tells the fields' types apart.
 #[derive(Clone, Copy)]
 pub enum Keys {
@@ -168,7 +187,11 @@ impl Graph<'_> {
             }
         }
         if self.has_nodes {
-            self.nodes[number as usize] = Some(Node { shape, start: self.written, arity: list.arity });
+            self.nodes[number as usize] = Some(Node {
+                shape,
+                start: self.written,
+                arity: list.arity,
+            });
         }
         match list.arity {
             0 => 0,

@@ -165,12 +165,15 @@ const fn nest<F: Fields + ?Sized, D: Depth>() -> List {
 /// What the walk takes for "the same type".
 const fn key<T: Fingerprint + ?Sized, D: Depth>(bit: u8) -> Key {
     let Shape {
-        identity, witness, ..
+        identity,
+        witness,
+        name,
+        ..
     } = T::__SHAPE;
-    let key = if witness != 0 && D::LOOKS_INSIDE {
-        inside::<T, D::Lower>()
-    } else {
-        identity
+    let key = match (witness != 0 && D::LOOKS_INSIDE, name) {
+        (false, _) => identity,
+        (true, 0) => by_arguments::<_, D>(T::__fields, identity),
+        (true, _) => inside::<T, D::Lower>(),
     };
     // The top bit, since 0 marks a free slot.
     Key {
@@ -180,7 +183,12 @@ const fn key<T: Fingerprint + ?Sized, D: Depth>(bit: u8) -> Key {
     }
 }
 
-/// The key of a type whose identity is in doubt: everything that it reaches.
+/// The key of a built-in whose arguments are in doubt. It holds nothing else, so it needs no walk.
+const fn by_arguments<F: Fields, D: Depth>(_: fn() -> F, identity: u64) -> u64 {
+    Listed::<F, D>::LIST.fold(identity)
+}
+
+/// The key of a declared type whose identity is in doubt: everything that it reaches.
 const fn inside<T: Fingerprint + ?Sized, D: Depth>() -> u64 {
     const { reach::<T, D>() }
 }
