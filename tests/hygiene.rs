@@ -71,6 +71,8 @@ struct Old(u8);
 struct UsesOld {
     #[expect(deprecated)]
     old: Old,
+    #[allow(deprecated)]
+    older: Old,
 }
 
 #[derive(Fingerprint)]

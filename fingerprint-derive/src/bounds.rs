@@ -13,6 +13,27 @@ use syn::{
 
 use crate::attr::Bounds;
 
+/// Common traits that bring no associated type.
+const PLAIN: [&str; 17] = [
+    "Clone",
+    "Copy",
+    "Debug",
+    "Default",
+    "Deserialize",
+    "DeserializeOwned",
+    "Display",
+    "Eq",
+    "Fingerprint",
+    "Hash",
+    "Ord",
+    "PartialEq",
+    "PartialOrd",
+    "Send",
+    "Serialize",
+    "Sync",
+    "Unpin",
+];
+
 #[derive(Default)]
 pub struct Arguments {
     /// The type's own generics, with the bounds that its impl needs.
@@ -73,8 +94,16 @@ impl Arguments {
         arguments.counted.sort_by_key(|ty| !is_param(ty));
         arguments.params = arguments.counted.iter().filter(|ty| is_param(ty)).count();
         arguments.has_uncounted = arguments.params < types.len();
-        arguments.passes_uncounted = arguments.has_uncounted && fields.iter().any(|ty| hides(ty));
-        arguments.has_trait_bounds = has_own_bounds(declared, extra);
+        // Without any bound, no field's type can depend on an uncounted parameter.
+        let bounds = trait_bounds(declared, extra);
+        // With that bound, a `PhantomData` could be the user's own type, and hold its argument.
+        let may_be_held = bounds.iter().any(|bound| ends_with(bound, "Fingerprint"));
+        arguments.passes_uncounted = arguments.has_uncounted
+            && !bounds.is_empty()
+            && (may_be_held || fields.iter().any(|ty| hides(ty)));
+        arguments.has_trait_bounds = bounds
+            .iter()
+            .any(|bound| !PLAIN.iter().any(|name| ends_with(bound, name)));
         arguments
     }
 
@@ -108,28 +137,8 @@ impl Arguments {
     }
 }
 
-/// Whether a parameter has a bound that may bring an associated type.
-fn has_own_bounds(declared: &Generics, extra: Option<&Bounds>) -> bool {
-    const PLAIN: [&str; 18] = [
-        "Clone",
-        "Copy",
-        "Debug",
-        "Default",
-        "Deserialize",
-        "DeserializeOwned",
-        "Display",
-        "Eq",
-        "Fingerprint",
-        "Hash",
-        "Ord",
-        "PartialEq",
-        "PartialOrd",
-        "Send",
-        "Serialize",
-        "Sized",
-        "Sync",
-        "Unpin",
-    ];
+/// The traits in all bounds, but for `?Sized`.
+fn trait_bounds<'a>(declared: &'a Generics, extra: Option<&'a Bounds>) -> Vec<&'a Path> {
     let written = declared
         .where_clause
         .iter()
@@ -141,42 +150,47 @@ fn has_own_bounds(declared: &Generics, extra: Option<&Bounds>) -> bool {
             _ => None,
         });
     let in_params = declared.type_params().map(|param| &param.bounds);
-    in_params
+    let paths = in_params
         .chain(in_predicates)
         .flatten()
-        .any(|bound| match bound {
-            TypeParamBound::Trait(bound) => !PLAIN.iter().any(|name| ends_with(&bound.path, name)),
-            _ => false,
-        })
+        .filter_map(|bound| match bound {
+            TypeParamBound::Trait(bound) => Some(&bound.path),
+            _ => None,
+        });
+    paths.filter(|path| !ends_with(path, "Sized")).collect()
 }
 
-/// Whether `ty` may hand a parameter to another type in a form that [`visit`] does not enter.
+/// Whether `ty` may use a parameter in a way that [`visit`] does not see: inside `Self`, in a type
+/// that it does not enter, or in the body of a macro.
 fn hides(ty: &Type) -> bool {
     let is_phantom = matches!(ty, Type::Path(ty) if ends_with(&ty.path, "PhantomData"));
-    let is_hiding = |ident: &Ident| {
-        ["PhantomData", "dyn", "fn"]
+    let is_hiding = |token: &TokenTree| match token {
+        TokenTree::Ident(ident) => ["PhantomData", "Self", "dyn", "fn"]
             .iter()
-            .any(|word| ident == word)
+            .any(|word| ident == word),
+        TokenTree::Punct(punct) => punct.as_char() == '!',
+        TokenTree::Group(_) | TokenTree::Literal(_) => false,
     };
-    !is_phantom && has_ident(ty.to_token_stream(), &is_hiding)
+    !is_phantom && has_token(ty.to_token_stream(), &is_hiding)
 }
 
 /// `T`, `T::Assoc`, or a `<… as Trait>::Assoc` that depends on a parameter.
 fn is_argument(ty: &TypePath, declared: &Generics, params: &[&Ident]) -> bool {
     if ty.qself.is_some() {
-        return has_ident(quote!(#ty), &|ident| {
-            ident == "Self" || params.contains(&ident)
-        });
+        let is_param = |ident: &Ident| ident == "Self" || params.contains(&ident);
+        return has_token(
+            quote!(#ty),
+            &|token| matches!(token, TokenTree::Ident(ident) if is_param(ident)),
+        );
     }
     let first = &ty.path.segments[0].ident;
     ty.path.leading_colon.is_none() && declared.type_params().any(|param| param.ident == *first)
 }
 
-fn has_ident(tokens: TokenStream, is_it: &dyn Fn(&Ident) -> bool) -> bool {
+fn has_token(tokens: TokenStream, is_it: &dyn Fn(&TokenTree) -> bool) -> bool {
     tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(ident) => is_it(&ident),
-        TokenTree::Group(group) => has_ident(group.stream(), is_it),
-        TokenTree::Punct(_) | TokenTree::Literal(_) => false,
+        TokenTree::Group(group) => has_token(group.stream(), is_it),
+        _ => is_it(&token),
     })
 }
 

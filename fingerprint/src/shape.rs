@@ -36,7 +36,7 @@ pub struct Shape {
 pub struct Usage {
     /// A parameter has no impl to tell its arguments apart by.
     pub has_uncounted: bool,
-    /// Such a parameter reaches another type all the same, as in `Inner<PhantomData<T>>`.
+    /// Such a parameter may reach a field all the same, as in `Inner<PhantomData<T>>`.
     pub passes_uncounted: bool,
     /// A parameter has a bound that may bring an associated type.
     pub has_trait_bounds: bool,
@@ -109,7 +109,7 @@ impl Shape {
         } else {
             self.identity
         };
-        let is_in_doubt = usage.has_trait_bounds && (usage.passes_uncounted || !counted.is_empty());
+        let is_in_doubt = usage.passes_uncounted || (usage.has_trait_bounds && !counted.is_empty());
         while let [argument, rest @ ..] = counted {
             self.identity = mix(self.identity, argument.identity);
             self.parts = self.parts.saturating_add(argument.parts);

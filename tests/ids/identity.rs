@@ -86,3 +86,29 @@ fn a_parameter_that_is_passed_on_as_a_phantom_is_followed() {
         (Hidden<UserId>, Hidden<PostId>)
     );
 }
+
+#[derive(Fingerprint)]
+struct BySelf<T: Fingerprint>(Rows<Self>, PhantomData<T>);
+impl<T: Fingerprint> Key for BySelf<T> {
+    type Value = T;
+}
+
+#[test]
+fn a_parameter_that_no_field_names_is_followed() {
+    macro_rules! unnamed {
+        () => { Vec<T> };
+    }
+    #[derive(Fingerprint)]
+    struct ByMacro<T: Fingerprint>(unnamed!());
+    both_differ!((BySelf<u8>, BySelf<u8>), (BySelf<u8>, BySelf<u16>));
+    both_differ!((ByMacro<u8>, ByMacro<u8>), (ByMacro<u8>, ByMacro<u16>));
+}
+
+#[test]
+fn a_type_that_is_only_named_phantom_data_is_followed() {
+    #[derive(Fingerprint)]
+    struct PhantomData<T>(T);
+    #[derive(Fingerprint)]
+    struct Holder<T: Fingerprint>(PhantomData<T>);
+    both_differ!((Holder<u8>, Holder<u8>), (Holder<u8>, Holder<u16>));
+}

@@ -28,7 +28,7 @@ enum Short {
 #[message_set(id_bytes = 4)]
 enum Medium {
     Ping(Ping),
-    Move(Point),
+    Move { to: Point },
 }
 
 #[test]

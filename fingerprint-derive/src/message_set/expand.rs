@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{GenericParam, Ident};
 
-use super::Set;
+use super::{Message, Set};
 use crate::expand::allowed_lints;
 use crate::writer::Writer;
 
@@ -29,6 +29,7 @@ impl Set<'_> {
         let id = format_ident!("u{}", 8 * width);
         let id = quote!(#private::primitive::#id);
         let (variants, indexes) = (self.variants(), self.indexes());
+        let holding = self.holding(&quote!(__message));
         let names: Vec<String> = variants
             .iter()
             .map(|name| name.unraw().to_string())
@@ -60,7 +61,7 @@ impl Set<'_> {
                     #[must_use]
                     pub const fn id(&self) -> #id {
                         match *self {
-                            #(Self::#variants(_) => Self::__TABLE.ids[#indexes] as #id,)*
+                            #(Self::#variants { .. } => Self::__TABLE.ids[#indexes] as #id,)*
                             #others
                         }
                     }
@@ -83,7 +84,7 @@ impl Set<'_> {
                     #from<#types> #for_set {
                         #[inline]
                         fn from(__message: #types) -> Self {
-                            Self::#variants(__message)
+                            #holding
                         }
                     }
                 )*
@@ -98,7 +99,11 @@ impl Set<'_> {
     fn codecs(&self) -> TokenStream {
         let krate = self.krate();
         let private = quote!(#krate::__private);
-        let (variants, indexes, others) = (self.variants(), self.indexes(), self.others());
+        let (indexes, others) = (self.indexes(), self.others());
+        let (holding, borrowing) = (
+            self.holding(&quote!(__message)),
+            self.holding(&quote!(ref __message)),
+        );
         let types: Vec<_> = self.messages.iter().map(|message| message.ty).collect();
         let width = self.width;
         quote! {
@@ -112,7 +117,7 @@ impl Set<'_> {
                 #(for<'__any> #types: #private::Serialize + #krate::Fingerprint,)*
             {
                 match *self {
-                    #(Self::#variants(ref __message) => #private::seal_short::<#width, _>(codec, __message),)*
+                    #(#borrowing => #private::seal_short::<#width, _>(codec, __message),)*
                     #others
                 }
             }
@@ -128,7 +133,7 @@ impl Set<'_> {
             {
                 let (__id, __payload) = #private::split_id::<#width>(bytes)?;
                 match Self::__TABLE.find(__id) {
-                    #(#private::Some(#indexes) => #private::open_as(&codec, __payload, Self::#variants),)*
+                    #(#private::Some(#indexes) => #private::open_as(&codec, __payload, |__message| #holding),)*
                     _ => #private::Err(#private::unknown_id(__id, #width)),
                 }
             }
@@ -174,6 +179,17 @@ impl Set<'_> {
             .iter()
             .map(|message| &message.variant.ident)
             .collect()
+    }
+
+    /// Each variant with `message` as its field, for a pattern or an expression.
+    fn holding(&self, message: &TokenStream) -> Vec<TokenStream> {
+        let hold = |Message {
+                        variant, member, ..
+                    }: &Message| {
+            let name = &variant.ident;
+            quote!(Self::#name { #member: #message })
+        };
+        self.messages.iter().map(hold).collect()
     }
 
     fn indexes(&self) -> Vec<Literal> {

@@ -9,7 +9,7 @@ use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::{
-    Attribute, Data, DeriveInput, Error, Fields, GenericParam, LitInt, Path, Result, Type, Variant,
+    Attribute, Data, DeriveInput, Error, GenericParam, LitInt, Member, Path, Result, Type, Variant,
 };
 
 use crate::errors::Errors;
@@ -27,6 +27,8 @@ struct Set<'a> {
 
 struct Message<'a> {
     variant: &'a Variant,
+    /// The field's name, or 0.
+    member: Member,
     ty: &'a Type,
 }
 
@@ -88,8 +90,10 @@ fn messages<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Vec<Message<'a>>
         let name = &variant.ident;
         let attrs = variant.fields.iter().flat_map(|field| &field.attrs);
         no_keys(variant.attrs.iter().chain(attrs), errors);
-        let ty = match &variant.fields {
-            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => &fields.unnamed[0].ty,
+        let (ty, member) = match Vec::from_iter(variant.fields.iter().zip(variant.fields.members()))
+            .as_slice()
+        {
+            [(only, member)] => (&only.ty, member.clone()),
             _ => {
                 let message = format!(
                     "a variant of a set holds one message: declare a struct `{name}`, and write `{name}({name})`"
@@ -100,7 +104,7 @@ fn messages<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Vec<Message<'a>>
         };
         // Found here, before rustc reports the two `From` impls.
         match *by_type.entry(ty.to_token_stream().to_string()).or_insert(name) {
-            first if first == name => messages.push(Message { variant, ty }),
+            first if first == name => messages.push(Message { variant, member, ty }),
             first => errors.at(name, format!("`{first}` and `{name}` hold one type, and so have the same id: give each a type of its own")),
         }
     }

@@ -128,3 +128,12 @@ impl<'a> IntoIterator for &'a Diff {
         self.0.iter()
     }
 }
+
+impl IntoIterator for Diff {
+    type Item = Change;
+    type IntoIter = alloc::vec::IntoIter<Change>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
