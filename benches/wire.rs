@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::hint::black_box;
+use std::time::{Duration, Instant};
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use fingerprint::codec::{Json, Postcard};
@@ -107,15 +108,39 @@ fn compare<T: Fingerprint + Serialize + DeserializeOwned>(
         "{name}: {} bytes",
         sealed.len()
     );
-    let mut group = criterion.benchmark_group(name);
-    group.bench_function("encode", |b| b.iter(|| encode(black_box(value))));
-    group.bench_function("seal", |b| {
-        b.iter(|| seal(codec, black_box(value)).unwrap())
+    pair(
+        criterion,
+        &format!("{name}/seal"),
+        || encode(black_box(value)),
+        || seal(codec, black_box(value)).unwrap(),
+    );
+    pair(
+        criterion,
+        &format!("{name}/open"),
+        || decode(black_box(&sealed[8..])),
+        || open(codec, black_box(&sealed)).unwrap(),
+    );
+}
+
+/// On a shared machine, speed drifts by more than a tenth between two of criterion's benchmarks. So
+/// the two sides also take turns in short batches, and the fastest batch of each is printed.
+fn pair<T>(criterion: &mut Criterion, name: &str, bare: impl Fn() -> T, ours: impl Fn() -> T) {
+    const BATCH: u32 = 50;
+    fn batch<T>(run: impl Fn() -> T) -> Duration {
+        let start = Instant::now();
+        (0..BATCH).for_each(|_| drop(black_box(run())));
+        start.elapsed() / BATCH
+    }
+    criterion.bench_function(&format!("{name}/bare"), |b| b.iter(&bare));
+    criterion.bench_function(&format!("{name}/fingerprint"), |b| b.iter(&ours));
+    let turns = (0..5000).map(|_| (batch(&bare), batch(&ours)));
+    let (bare, ours) = turns.fold((Duration::MAX, Duration::MAX), |best, turn| {
+        (best.0.min(turn.0), best.1.min(turn.1))
     });
-    group.bench_function("decode", |b| b.iter(|| decode(black_box(&sealed[8..]))));
-    group.bench_function("open", |b| {
-        b.iter(|| open::<T>(codec, black_box(&sealed)).unwrap())
-    });
+    println!(
+        "{name} in turns: {ours:?} against {bare:?} bare, {:.2} times",
+        ours.div_duration_f64(bare)
+    );
 }
 
 fn codecs(criterion: &mut Criterion) {
