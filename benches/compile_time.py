@@ -7,7 +7,9 @@ Each figure is the least CPU time of several runs, in which the libraries take
 turns. Incremental compilation is on, and its cache is emptied before each run.
 """
 
+import math
 import os
+import resource
 import shutil
 import subprocess
 import sys
@@ -18,6 +20,9 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "target" / "compile-time"
 RUNS = 7
+# In CPU seconds: a slower run is not repeated, and a much slower one is stopped.
+SLOW = 30
+LIMIT = 120
 
 # The types of each struct's fields. `S3` is the struct at index 3.
 Structs = list[list[str]]
@@ -97,12 +102,17 @@ def write_crate(contender: Contender, structs: Structs) -> Path:
 
 def cargo(folder: Path, command: str) -> Cost:
     env = os.environ | {"CARGO_INCREMENTAL": "1", "CARGO_TARGET_DIR": "target"}
-    with subprocess.Popen(["cargo", command, "--quiet"], cwd=folder, env=env) as child:
+    log = folder / "cargo.log"
+    with log.open("w") as stderr:
+        child = subprocess.Popen(["cargo", command], cwd=folder, env=env, stderr=stderr)
         _, status, usage = os.wait4(child.pid, 0)
-    if status:
-        sys.exit(f"cargo {command} failed in {folder}")
+    seconds = usage.ru_utime + usage.ru_stime
+    if status and seconds > 0.9 * LIMIT:
+        seconds = math.inf
+    elif status:
+        sys.exit(f"cargo {command} failed: see {log}")
     bytes_per_unit = 1 if sys.platform == "darwin" else 1024
-    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * bytes_per_unit / 1e6)
+    return Cost(seconds, usage.ru_maxrss * bytes_per_unit / 1e6)
 
 
 def check(contender: Contender, structs: Structs) -> Cost:
@@ -123,8 +133,13 @@ def best(
 ) -> list[Cost]:
     for contender in contenders:
         check(contender, [])  # Fetches and builds its dependencies.
-    rounds = [[measure(contender) for contender in contenders] for _ in range(runs)]
-    return [min(costs) for costs in zip(*rounds, strict=True)]
+    costs = [measure(contender) for contender in contenders]
+    for _ in range(runs - 1):
+        costs = [
+            min(cost, measure(contender)) if cost.seconds < SLOW else cost
+            for contender, cost in zip(contenders, costs, strict=True)
+        ]
+    return costs
 
 
 def best_check(contenders: list[Contender], structs: Structs) -> list[Cost]:
@@ -140,7 +155,8 @@ def report_check() -> None:
     row("Workload", *(each.name for each in contenders), "Ratio to postcard-schema")
     for name, structs in WORKLOADS.items():
         times = [cost.seconds for cost in best_check(contenders, structs)]
-        row(name, *(f"{time:.2f} s" for time in times), f"{times[0] / times[1]:.2f}")
+        cells = [f"over {LIMIT} s" if math.isinf(t) else f"{t:.2f} s" for t in times]
+        row(name, *cells, f"{times[0] / times[1]:.2f}")
 
 
 def report_scale() -> None:
@@ -168,6 +184,7 @@ if __name__ == "__main__":
     chosen = sys.argv[1:] or list(REPORTS)
     if not set(chosen) <= set(REPORTS):
         sys.exit(__doc__)
+    resource.setrlimit(resource.RLIMIT_CPU, (LIMIT, LIMIT))
     for report in chosen:
         REPORTS[report]()
         print()
