@@ -90,7 +90,12 @@ impl Arguments {
                 .extend(predicates);
         }
 
-        let is_param = |ty: &Type| matches!(ty, Type::Path(ty) if ty.qself.is_none() && types.iter().any(|ident| ty.path.is_ident(*ident)));
+        let is_param = |ty: &Type| match ty {
+            Type::Path(TypePath {
+                qself: None, path, ..
+            }) => types.iter().any(|ident| path.is_ident(*ident)),
+            _ => false,
+        };
         arguments.counted.sort_by_key(|ty| !is_param(ty));
         arguments.params = arguments.counted.iter().filter(|ty| is_param(ty)).count();
         arguments.has_uncounted = arguments.params < types.len();

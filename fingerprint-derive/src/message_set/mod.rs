@@ -52,7 +52,8 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
     let mut messages = messages(input, &mut errors);
     for param in &input.generics.params {
         if !matches!(param, GenericParam::Lifetime(_)) {
-            let message = "a set's ids must be known to check them, so it takes no type or const parameter: write the types out";
+            let message = "a set's ids must be known to check them, so it takes no type or \
+                 const parameter: write the types out";
             errors.at(param, message);
             messages.clear();
         }
@@ -90,22 +91,35 @@ fn messages<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Vec<Message<'a>>
         let name = &variant.ident;
         let attrs = variant.fields.iter().flat_map(|field| &field.attrs);
         no_keys(variant.attrs.iter().chain(attrs), errors);
-        let (ty, member) = match Vec::from_iter(variant.fields.iter().zip(variant.fields.members()))
-            .as_slice()
-        {
-            [(only, member)] => (&only.ty, member.clone()),
-            _ => {
-                let message = format!(
-                    "a variant of a set holds one message: declare a struct `{name}`, and write `{name}({name})`"
-                );
-                errors.at(name, message);
-                continue;
-            }
-        };
+        let (ty, member) =
+            match Vec::from_iter(variant.fields.iter().zip(variant.fields.members())).as_slice() {
+                [(only, member)] => (&only.ty, member.clone()),
+                _ => {
+                    let message = format!(
+                        "a variant of a set holds one message: declare a struct `{name}`, and \
+                         write `{name}({name})`"
+                    );
+                    errors.at(name, message);
+                    continue;
+                }
+            };
         // Found here, before rustc reports the two `From` impls.
-        match *by_type.entry(ty.to_token_stream().to_string()).or_insert(name) {
-            first if first == name => messages.push(Message { variant, member, ty }),
-            first => errors.at(name, format!("`{first}` and `{name}` hold one type, and so have the same id: give each a type of its own")),
+        match *by_type
+            .entry(ty.to_token_stream().to_string())
+            .or_insert(name)
+        {
+            first if first == name => messages.push(Message {
+                variant,
+                member,
+                ty,
+            }),
+            first => errors.at(
+                name,
+                format!(
+                    "`{first}` and `{name}` hold one type, and so have the same id: give \
+                 each a type of its own"
+                ),
+            ),
         }
     }
     messages

@@ -116,7 +116,8 @@ impl Display for Error {
         match &self.0 {
             Cause::WrongType { expected, found } => write!(
                 out,
-                "the bytes were written for another type: their id is {found:#018x}, not {expected:#018x}"
+                "the bytes were written for another type: their id is {found:#018x}, \
+                     not {expected:#018x}"
             ),
             Cause::UnknownId { found, width } => {
                 write!(out, "no message has the id 0x{found:00$x}", 2 * width)
@@ -130,7 +131,8 @@ impl Display for Error {
             #[cfg(any(feature = "postcard", feature = "json"))]
             Cause::TooDeep { limit } => write!(
                 out,
-                "the payload nests deeper than {limit} levels: if that is intended, raise the limit with the codec's `with_max_depth`"
+                "the payload nests deeper than {limit} levels: if that is intended, \
+                     raise the limit with the codec's `with_max_depth`"
             ),
             #[cfg(feature = "serde")]
             Cause::Damaged(cause) => write!(out, "the payload is damaged: {cause}"),

@@ -15,7 +15,10 @@ pub const fn clash<const N: usize>(
     let mut message = Message::of(&["`", names[first], "` and `", names[second], "` of `", set]);
     message.push("` have the same id: give each a type with a name of its own");
     if width < 8 {
-        message.push(". If they have, their short ids collide: raise `id_bytes`, or put `#[fingerprint(version = 1)]` on one type");
+        message.push(
+            ". If they have, their short ids collide: raise `id_bytes`, or put \
+             `#[fingerprint(version = 1)]` on one type",
+        );
     }
     Some(message)
 }

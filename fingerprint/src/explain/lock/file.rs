@@ -21,12 +21,14 @@ pub enum Fault {
 
 pub fn print(roots: &Roots) -> String {
     let mut text = format!(
-        "// Written by `fingerprint::lock!`. To update it, run the tests with FINGERPRINT_UPDATE=1.\n@format {FORMAT}\n"
+        "// Written by `fingerprint::lock!`. To update it, run the tests with \
+             FINGERPRINT_UPDATE=1.\n@format {FORMAT}\n"
     );
     for (key, description) in roots {
         let (fingerprint, wire_id) = (description.fingerprint(), description.wire_id());
         text += &format!(
-            "\n@root {key}\n@fingerprint {fingerprint:#018x}\n@wire_id {wire_id:#018x}\n\n{description}"
+            "\n@root {key}\n@fingerprint {fingerprint:#018x}\n@wire_id \
+                 {wire_id:#018x}\n\n{description}"
         );
     }
     text + "\n@end\n"
@@ -82,7 +84,10 @@ fn is_ours(lines: &[Line]) -> Result<(), ParseError> {
             || line.value("@root").is_ok()
     };
     if let Some(first) = lines.peek().filter(|first| !starts_well(first)) {
-        return Err(first.error("this is no lock file of `fingerprint`, which starts with `@format`: give `lock!` another path, or delete the file"));
+        return Err(first.error(
+            "this is no lock file of `fingerprint`, which starts with `@format`: \
+             give `lock!` another path, or delete the file",
+        ));
     }
     for line in lines {
         let format = line
@@ -90,7 +95,10 @@ fn is_ours(lines: &[Line]) -> Result<(), ParseError> {
             .ok()
             .and_then(|value| value.parse::<u64>().ok());
         if let Some(format) = format.filter(|format| *format > FORMAT) {
-            return Err(line.error(format!("the file has format version {format}, which is newer than this release reads ({FORMAT}): upgrade `fingerprint`")));
+            return Err(line.error(format!(
+                "the file has format version {format}, which is newer than this \
+                 release reads ({FORMAT}): upgrade `fingerprint`"
+            )));
         }
     }
     Ok(())
@@ -133,7 +141,8 @@ fn roots(lines: &[Line], all: &[&str]) -> Result<Roots, ParseError> {
         let computed = [description.fingerprint(), description.wire_id()];
         if let Some(index) = (0..2).find(|&index| ids[index] != computed[index]) {
             return Err(rest[1 + index].error(format!(
-                "the id {:#018x} of `{key}` does not match its description, which gives {:#018x}: the file was edited or merged by hand",
+                "the id {:#018x} of `{key}` does not match its description, which \
+                     gives {:#018x}: the file was edited or merged by hand",
                 ids[index], computed[index]
             )));
         }

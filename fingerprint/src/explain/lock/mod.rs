@@ -83,7 +83,8 @@ fn check(path: &Path, package: &str, current: &Roots) -> Result<(), String> {
     }
     let advice = match is_ci {
         true => {
-            "`CI` is set, so nothing is written. To accept the types as they are now, run this on your own machine and commit the file:"
+            "`CI` is set, so nothing is written. To accept the types as they are \
+                 now, run this on your own machine and commit the file:"
         }
         false => "To accept the types as they are now, run this and commit the file:",
     };
