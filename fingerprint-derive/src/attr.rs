@@ -1,6 +1,7 @@
 //! The keys of `#[fingerprint(…)]`.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Error, LitInt, Path, Result, Token, Type, WherePredicate};
@@ -110,6 +111,14 @@ impl Attrs {
         .into_iter()
         .flatten()
     }
+}
+
+/// The path of the runtime crate: the value of `crate`, or the default with this span.
+pub fn crate_path(written: Option<&Path>, span: Span) -> TokenStream {
+    written.map_or_else(
+        || quote_spanned!(span=> ::fingerprint),
+        Path::to_token_stream,
+    )
 }
 
 fn version(input: ParseStream) -> Result<u64> {

@@ -3,7 +3,7 @@
 //! Only parameters and their associated types are bounded. A bound on a whole field type would
 //! be a cycle for a recursive type.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{
@@ -11,7 +11,7 @@ use syn::{
     WherePredicate, parse_quote,
 };
 
-use crate::attr::Bounds;
+use crate::attr::{Bounds, crate_path};
 
 /// Common traits that bring no associated type.
 const PLAIN: [&str; 17] = [
@@ -63,7 +63,7 @@ impl Arguments {
         if declared.params.is_empty() && extra.is_none() {
             return arguments;
         }
-        let krate = &krate.map_or_else(|| quote!(::fingerprint), Path::to_token_stream);
+        let krate = &crate_path(krate, Span::call_site());
         let mut predicates: Vec<WherePredicate> = Vec::new();
         let types: Vec<&Ident> = declared.type_params().map(|param| &param.ident).collect();
         let consts = declared.const_params().map(|param| &param.ident);

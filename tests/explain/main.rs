@@ -4,4 +4,6 @@
 
 mod changes;
 mod lock;
+#[path = "../support/round_trip.rs"]
+mod round_trip;
 mod text;

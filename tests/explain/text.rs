@@ -2,19 +2,7 @@ use std::fmt::Write;
 
 use fingerprint::{Description, Fingerprint, describe, diff};
 
-#[track_caller]
-fn round_trip<T: Fingerprint + ?Sized>() -> String {
-    let text = describe::<T>().to_string();
-    let parsed: Description = text
-        .parse()
-        .unwrap_or_else(|error| panic!("{error}\n{text}"));
-    assert_eq!(
-        (parsed.fingerprint(), parsed.wire_id()),
-        (T::FINGERPRINT, T::WIRE_ID)
-    );
-    assert_eq!(parsed.to_string(), text);
-    text
-}
+use crate::round_trip::round_trip;
 
 #[test]
 fn a_description_reads_like_rust() {
@@ -70,7 +58,7 @@ struct Tree<2> {
 
 struct Unit;
 "#;
-    assert_eq!(round_trip::<Option<Tree<2>>>(), expected);
+    assert_eq!(round_trip::<Option<Tree<2>>>().to_string(), expected);
 }
 
 #[test]
@@ -100,7 +88,7 @@ fn types_with_one_name_stay_apart() {
     struct Pos<T>(T);
     #[derive(Fingerprint)]
     struct String(std::string::String);
-    let text = round_trip::<(Pos<u8>, Pos<u16>, String)>();
+    let text = round_trip::<(Pos<u8>, Pos<u16>, String)>().to_string();
     for line in [
         "type Root = (Pos, Pos#2, String#2);",
         "struct Pos#2(u16);",
@@ -115,7 +103,7 @@ fn built_ins_that_double_at_each_level_stay_short() {
     type Two<T> = (T, T);
     type Sixteen<T> = Two<Two<Two<Two<T>>>>;
     type Huge<T> = Sixteen<Sixteen<Sixteen<T>>>;
-    assert!(round_trip::<Huge<u8>>().len() < 2000);
+    assert!(round_trip::<Huge<u8>>().to_string().len() < 2000);
     let changes = diff(&describe::<Huge<u8>>(), &describe::<Huge<u16>>());
     assert!((1..=64).contains(&changes.len()));
 }

@@ -19,10 +19,11 @@ use std::{
     rc::Rc,
 };
 
-use fingerprint::{Description, Fingerprint, describe};
+use fingerprint::Fingerprint;
 
 use crate::page::PAGE;
 use crate::reference::{Ty, ids, leaf, of, sized};
+use crate::round_trip::round_trip;
 
 #[track_caller]
 pub fn check<T: Fingerprint + ?Sized>(expected: Ty) {
@@ -31,8 +32,7 @@ pub fn check<T: Fingerprint + ?Sized>(expected: Ty) {
         ids(&expected, &[]),
         "{expected:?}"
     );
-    let parsed: Description = describe::<T>().to_string().parse().unwrap();
-    assert_eq!(parsed.wire_id(), T::WIRE_ID);
+    round_trip::<T>();
 }
 
 #[track_caller]

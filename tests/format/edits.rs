@@ -35,10 +35,8 @@ const fn wire(
     apply: fn(&mut Graph, &mut Rng) -> Option<()>,
 ) -> Edit {
     Edit {
-        name,
         changes: [false, true],
-        kinds,
-        apply,
+        ..both(name, kinds, apply)
     }
 }
 

@@ -7,6 +7,8 @@ mod graphs;
 mod page;
 mod random;
 mod reference;
+#[path = "../support/round_trip.rs"]
+mod round_trip;
 #[path = "../support/scratch.rs"]
 mod scratch;
 mod vectors;

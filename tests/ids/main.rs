@@ -2,33 +2,24 @@
 
 #![allow(dead_code)]
 
-use fingerprint::{Description, Fingerprint, describe, diff};
+#[path = "../support/round_trip.rs"]
+mod round_trip;
+
+use fingerprint::{Fingerprint, diff};
+
+use crate::round_trip::round_trip;
 
 /// Whether the two types have one `FINGERPRINT`, and one `WIRE_ID`. On the way, it checks that
 /// descriptions and their diff tell the same story.
 fn compare<A: Fingerprint + ?Sized, B: Fingerprint + ?Sized>() -> (bool, bool) {
     let equal = (A::FINGERPRINT == B::FINGERPRINT, A::WIRE_ID == B::WIRE_ID);
-    let changes = diff(&parsed::<A>(), &parsed::<B>());
+    let changes = diff(&round_trip::<A>(), &round_trip::<B>());
     let by_diff = (
         !changes.iter().any(|change| change.changes_fingerprint()),
         changes.is_empty(),
     );
     assert_eq!(by_diff, equal, "{changes}");
     equal
-}
-
-fn parsed<T: Fingerprint + ?Sized>() -> Description {
-    let text = describe::<T>().to_string();
-    let parsed: Description = text
-        .parse()
-        .unwrap_or_else(|error| panic!("{error}\n{text}"));
-    assert_eq!(
-        (parsed.fingerprint(), parsed.wire_id()),
-        (T::FINGERPRINT, T::WIRE_ID),
-        "{text}"
-    );
-    assert_eq!(parsed, describe::<T>());
-    parsed
 }
 
 macro_rules! both_same {
@@ -54,7 +45,7 @@ macro_rules! ids_of {
     ($($item:tt)*) => {{
         #[derive(fingerprint::Fingerprint)]
         $($item)*
-        crate::parsed::<S>();
+        crate::round_trip::<S>();
         (<S as fingerprint::Fingerprint>::FINGERPRINT, <S as fingerprint::Fingerprint>::WIRE_ID)
     }};
 }

@@ -1,11 +1,12 @@
 //! Writes a set's consts, methods and `From` impls.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::Ident;
 use syn::ext::IdentExt;
-use syn::{GenericParam, Ident};
 
 use super::{Message, Set};
+use crate::attr::crate_path;
 use crate::expand::allowed_lints;
 use crate::writer::Writer;
 
@@ -146,17 +147,8 @@ impl Set<'_> {
             return TokenStream::new();
         }
         let (ident, width) = (&self.input.ident, self.width);
-        let krate = self.krate.as_ref().map_or_else(
-            || quote_spanned!(ident.span()=> ::fingerprint),
-            ToTokens::to_token_stream,
-        );
-        let lifetimes = self
-            .input
-            .generics
-            .params
-            .iter()
-            .filter(|param| matches!(param, GenericParam::Lifetime(_)));
-        let lifetimes = lifetimes.map(|_| quote!('static));
+        let krate = crate_path(self.krate.as_ref(), ident.span());
+        let lifetimes = self.input.generics.lifetimes().map(|_| quote!('static));
         let name = ident.unraw().to_string();
         quote_spanned! {ident.span()=>
             #krate::__assert!(#krate::__private::clash(#name, &[#(#names),*], &<#ident<#(#lifetimes),*>>::__TABLE.ids, #width));
@@ -169,9 +161,7 @@ impl Set<'_> {
     }
 
     fn krate(&self) -> TokenStream {
-        self.krate
-            .as_ref()
-            .map_or_else(|| quote!(::fingerprint), ToTokens::to_token_stream)
+        crate_path(self.krate.as_ref(), Span::call_site())
     }
 
     fn variants(&self) -> Vec<&Ident> {

@@ -68,9 +68,8 @@ pub fn parse(text: &str) -> Result<Roots, Fault> {
         text: text.trim(),
     });
     let lines: Vec<Line> = lines
-        .filter(|line| {
-            !line.text.is_empty() && !"//".starts_with(line.text) && !line.text.starts_with("//")
-        })
+        // A lone `/` is a comment that was cut off.
+        .filter(|line| !matches!(line.text, "" | "/") && !line.text.starts_with("//"))
         .collect();
     is_ours(&lines).map_err(Fault::NotOurs)?;
     roots(&lines, &all).map_err(Fault::Damaged)
