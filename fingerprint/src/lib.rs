@@ -49,15 +49,12 @@ extern crate std;
 mod assert;
 #[cfg(feature = "explain")]
 mod explain;
-mod fields;
-mod graph;
+mod id;
 mod impls;
-mod notation;
-mod shape;
-mod text;
-mod walk;
+mod names;
+#[cfg(all(feature = "explain", feature = "std"))]
+mod snapshot;
 mod wire;
-mod xxh64;
 
 #[cfg(feature = "explain")]
 pub use explain::{Change, ChangeKind, Description, Diff, ParseError, describe, diff};
@@ -117,52 +114,13 @@ pub use fingerprint_derive::Fingerprint;
 /// `Id` is `u64`, or `u16` or `u32` with `#[message_set(id_bytes = 2)]` or `4`. Two variants with
 /// one id are a compile error. `#[message_set(crate = path)]` says where this crate is.
 pub use fingerprint_derive::MessageSet;
+pub use id::Fingerprint;
 pub use wire::{Error, ErrorKind, tag, untag};
 #[cfg(feature = "serde")]
 pub use wire::{
     codec,
     sealed::{Codec, open, seal},
 };
-
-/// A type with ids. [Derive](derive@Fingerprint) it: the hidden items are no API, so an impl by
-/// hand may break in any release.
-///
-/// Both ids are the same on every compiler, target and release of this crate. A type whose ids
-/// nobody reads costs no hashing.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no fingerprint",
-    label = "does not implement `Fingerprint`",
-    note = "if the type is yours, add `#[derive(Fingerprint)]` to it",
-    note = "if it is another crate's, turn on the feature of `fingerprint` named after that crate, if there is one",
-    note = "if it is an associated type, add `#[fingerprint(bound = \"T::Assoc: Fingerprint\")]` to the type that holds it",
-    note = "or mark the field: `#[fingerprint(as = OtherType)]`, `#[fingerprint(opaque = \"a label\")]` or `#[fingerprint(skip)]`"
-)]
-pub trait Fingerprint {
-    /// Answers "do two types have the same fields?".
-    ///
-    /// It changes with the names, order and types of the fields and variants, in this type and in
-    /// every type that it reaches. The type's own name, `repr` and serde's attributes do not count.
-    const FINGERPRINT: u64 = walk::id::<Self>(graph::Id::Fingerprint);
-
-    /// Answers "were these bytes written for this type?". Use it for whatever is stored or sent.
-    ///
-    /// It changes with [`FINGERPRINT`](Self::FINGERPRINT), and also with the type's own name,
-    /// `repr`, and the serde attributes that can alter the bytes.
-    const WIRE_ID: u64 = walk::id::<Self>(graph::Id::Wire);
-
-    // Always `Self`. The derive names a field's type through it, so that a missing impl is one
-    // error, at the field, and rustc has no type left to blame a second time.
-    #[doc(hidden)]
-    type __Self: Fingerprint + ?Sized;
-
-    #[doc(hidden)]
-    const __SHAPE: shape::Shape;
-
-    // Never called: its return type lists the fields' types. An associated type could not name
-    // a private one (E0446).
-    #[doc(hidden)]
-    fn __fields() -> impl fields::Fields;
-}
 
 /// What generated code refers to. No part of the API.
 #[doc(hidden)]
@@ -178,11 +136,12 @@ pub mod __private {
     pub use serde::{Deserialize, Serialize};
 
     pub use crate::assert::{distinct, pinned, same};
+    pub use crate::id::fields::*;
+    pub use crate::id::identity::Usage;
+    pub use crate::id::shape::{Number, Shape, shape};
+    pub use crate::names::const_str::as_str;
     #[cfg(all(feature = "explain", feature = "std"))]
-    pub use crate::explain::lock::lock;
-    pub use crate::fields::*;
-    pub use crate::shape::{Number, Shape, Usage, shape};
-    pub use crate::text::as_str;
+    pub use crate::snapshot::lock::lock;
     pub use crate::wire::key::{key, key_len};
     pub use crate::wire::{messages::clash, split_id, table::Table};
     #[cfg(feature = "serde")]

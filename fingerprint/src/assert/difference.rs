@@ -3,10 +3,11 @@
 //! The first unequal word of the streams would mislead, because one new type renumbers the others.
 //! So both graphs are read side by side, in a loop, since const evaluation allows few frames.
 
-use super::Message;
-use crate::graph::{Graph, MOST_TYPES, Node};
-use crate::notation::{spelling, step};
-use crate::text::{Head, Kind, Member, Reader, Style, equal};
+use crate::id::graph::{Graph, MOST_TYPES, Node};
+use crate::names::const_str::equal;
+use crate::names::message::Message;
+use crate::names::notation::{spelling, step};
+use crate::names::texts::{Head, Kind, Member, Style, TextReader};
 
 /// The most pairs of types that are compared.
 const PAIRS: usize = 2 * MOST_TYPES;
@@ -119,7 +120,7 @@ const fn first_unequal_number([a, b]: [Node; 2]) -> Option<usize> {
 const fn split_at(path: &[Frame], node: Node, first_is_shared: bool) -> Message {
     let mut message = Message::of(&[]);
     push_path(path, &mut message);
-    let name = Reader::new(node.shape.text).head.name;
+    let name = TextReader::new(node.shape.text).head.name;
     let [a, b] = match first_is_shared {
         true => ["the same type", "another type"],
         false => ["another type", "the same type"],
@@ -142,13 +143,15 @@ const fn push_path(path: &[Frame], message: &mut Message) {
     }
     match steps.as_str().as_bytes() {
         [] => {}
-        [b'.', path @ ..] | path => message.push_all(&[" at ", crate::text::as_str(path)]),
+        [b'.', path @ ..] | path => {
+            message.push_all(&[" at ", crate::names::const_str::as_str(path)])
+        }
     }
     message.push(": ");
 }
 
 const fn push_step(node: Node, field: usize, steps: &mut Message) {
-    let mut reader = Reader::new(node.shape.text);
+    let mut reader = TextReader::new(node.shape.text);
     if let Kind::Builtin = reader.head.kind {
         return steps.push(step(reader.head.name, node.arity, field));
     }
@@ -193,7 +196,7 @@ const fn push_difference(graphs: [&Graph; 2], nodes: [Node; 2], is_root: bool, o
 }
 
 const fn push_type(graph: &Graph, node: Node, depth: usize, out: &mut Message) {
-    let head = Reader::new(node.shape.text).head;
+    let head = TextReader::new(node.shape.text).head;
     match head.kind {
         _ if depth > 16 || out.is_cut() => return out.push("…"),
         Kind::Opaque => return out.push_all(&["opaque \"", head.name, "\""]),
@@ -221,8 +224,8 @@ const fn push_type(graph: &Graph, node: Node, depth: usize, out: &mut Message) {
 
 const fn push_members(nodes: [Node; 2], out: &mut Message) {
     let (mut a, mut b) = (
-        Reader::new(nodes[0].shape.text),
-        Reader::new(nodes[1].shape.text),
+        TextReader::new(nodes[0].shape.text),
+        TextReader::new(nodes[1].shape.text),
     );
     let is_one_head = a.head.kind as u8 == b.head.kind as u8
         && a.head.unordered == b.head.unordered
@@ -319,7 +322,7 @@ const fn push_number(node: Node, index: usize, out: &mut Message) {
     if index >= node.shape.numbers.len() {
         return out.push("nothing");
     }
-    let mut reader = Reader::new(node.shape.text);
+    let mut reader = TextReader::new(node.shape.text);
     let mut passed: usize = 0;
     loop {
         match reader.member() {

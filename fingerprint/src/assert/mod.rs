@@ -2,13 +2,12 @@
 //! line and not into this crate.
 
 mod difference;
-mod message;
 
-pub use message::Message;
-
-use crate::Fingerprint;
-use crate::graph::{Graph, Id};
-use crate::walk::{Top, with_graph};
+use crate::id::Fingerprint;
+use crate::id::graph::{Graph, Id};
+use crate::id::identity::Top;
+use crate::id::walk::with_graph;
+use crate::names::message::Message;
 
 /// Fails the build unless a type's [`FINGERPRINT`](crate::Fingerprint::FINGERPRINT) has the given
 /// value.

@@ -4,8 +4,8 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::shape::Number;
-use crate::text::{Kind, Style};
+use crate::id::shape::Number;
+use crate::names::texts::{Kind, Style};
 
 /// A type and all that it reaches, from [`describe`](crate::describe) or parsed from its text.
 ///
@@ -24,7 +24,7 @@ use crate::text::{Kind, Style};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Description {
     /// By their numbers in format 1, so equal graphs are equal lists.
-    pub(super) types: Vec<Type>,
+    pub(crate) types: Vec<Type>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

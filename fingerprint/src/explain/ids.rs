@@ -5,10 +5,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::description::{Description, Note, Order, Type};
-use crate::graph::Id;
-use crate::shape::Number;
-use crate::text::Kind;
-use crate::xxh64;
+use crate::id::graph::Id;
+use crate::id::shape::Number;
+use crate::id::xxh64;
+use crate::names::texts::Kind;
 
 impl Description {
     /// The [`FINGERPRINT`](crate::Fingerprint::FINGERPRINT) of the described type.

@@ -1,21 +1,16 @@
 //! Says what a type is and what changed in it, as text.
 
-mod description;
+pub mod description;
 mod diff;
 mod ids;
-mod link;
-#[cfg(feature = "std")]
-pub mod lock;
 mod packed;
-mod parse;
-mod print;
-mod scan;
+pub mod text;
 
 pub use description::Description;
 pub use diff::{Change, ChangeKind, Diff, diff};
-pub use scan::ParseError;
+pub use text::scan::ParseError;
 
-use crate::Fingerprint;
+use crate::id::Fingerprint;
 
 /// Everything that the ids of `T` are made from.
 ///

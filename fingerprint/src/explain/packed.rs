@@ -5,11 +5,12 @@ use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
 
 use super::description::{Description, Field, Note, Type, Variant};
-use crate::Fingerprint;
-use crate::graph::{Graph, Id, MOST_TYPES, MOST_WORDS};
-use crate::shape::Number;
-use crate::text::{Kind, Member, Reader};
-use crate::walk::{Top, with_graph};
+use crate::id::Fingerprint;
+use crate::id::graph::{Graph, Id, MOST_TYPES, MOST_WORDS};
+use crate::id::identity::Top;
+use crate::id::shape::Number;
+use crate::id::walk::with_graph;
+use crate::names::texts::{Kind, Member, TextReader};
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -112,7 +113,7 @@ impl Packed {
 
 impl Entry {
     fn unpack(&self, held: &[usize]) -> Type {
-        let mut reader = Reader::new(self.text);
+        let mut reader = TextReader::new(self.text);
         let head = reader.head;
         if let Kind::Builtin | Kind::Opaque = head.kind {
             return Type::nameless(head.kind, head.name.to_owned(), held, self.numbers.to_vec());

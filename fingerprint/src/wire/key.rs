@@ -1,6 +1,6 @@
 //! `key!`: a cache key that changes with the type.
 
-use crate::text::hex;
+use crate::names::const_str::hex;
 
 /// A `&'static str` made at compile time: the prefix, a colon, and the type's
 /// [`WIRE_ID`](crate::Fingerprint::WIRE_ID) in 16 lower-case hex digits.

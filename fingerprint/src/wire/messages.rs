@@ -1,6 +1,7 @@
 //! What the code of `#[derive(MessageSet)]` calls, apart from its table.
 
-use crate::assert::{Message, first_clash};
+use crate::assert::first_clash;
+use crate::names::message::Message;
 
 /// The failure of a set in which two variants have one id, if any.
 pub const fn clash<const N: usize>(
@@ -27,7 +28,7 @@ pub const fn clash<const N: usize>(
 /// with the number of messages.
 #[cfg(feature = "serde")]
 pub fn open_as<'de, T: serde::Deserialize<'de>, S>(
-    codec: &impl crate::Codec,
+    codec: &impl super::sealed::Codec,
     payload: &'de [u8],
     variant: impl FnOnce(T) -> S,
 ) -> Result<S, super::Error> {

@@ -11,7 +11,7 @@ pub mod table;
 
 pub use error::{Error, ErrorKind};
 
-use crate::Fingerprint;
+use crate::id::Fingerprint;
 
 /// The 8 bytes that go before a payload of type `T`: its [`WIRE_ID`](Fingerprint::WIRE_ID),
 /// little-endian.

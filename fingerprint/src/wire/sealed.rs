@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
 use super::{Error, untag};
-use crate::Fingerprint;
+use crate::id::Fingerprint;
 
 /// A serde format for payloads. [`codec`](crate::codec) has two.
 ///

@@ -1,6 +1,6 @@
 //! From a message's id to its index, through a hash table that is built at compile time.
 
-use crate::xxh64;
+use crate::id::xxh64;
 
 /// `SLOTS` is a power of two, at least 8 and at least `8 * N`. At that load, few lookups take a
 /// second step, which the processor would mispredict.

@@ -11,10 +11,10 @@ use super::matching::{self, Matching};
 use super::pairs::{Pairs, Path};
 use super::{Change, ChangeKind};
 use crate::explain::description::{Description, Field, Note, Type, Variant};
-use crate::explain::print::{Name, Names, consts};
-use crate::notation::step;
-use crate::shape::Number;
-use crate::text::Kind;
+use crate::explain::text::print::{Name, Names, consts};
+use crate::id::shape::Number;
+use crate::names::notation::step;
+use crate::names::texts::Kind;
 
 pub fn changes(old: &Description, new: &Description) -> Vec<Change> {
     let names = [Names::of(old), Names::of(new)];

@@ -12,7 +12,7 @@ use serde::de::{
     VariantAccess, Visitor,
 };
 
-use crate::Error;
+use crate::wire::Error;
 
 pub const MAX_DEPTH: usize = 256;
 

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
 use super::guard::{self, MAX_DEPTH};
-use crate::{Codec, Error};
+use crate::wire::Error;
+use crate::wire::sealed::Codec;
 
 /// Compact JSON, by [`serde_json`]. Pass the const [`Json`](const@Json).
 #[derive(Clone, Copy, Debug)]

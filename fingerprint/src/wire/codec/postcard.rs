@@ -8,7 +8,8 @@ use postcard::ser_flavors;
 use serde::{Deserialize, Serialize};
 
 use super::guard::{self, MAX_DEPTH};
-use crate::{Codec, Error};
+use crate::wire::Error;
+use crate::wire::sealed::Codec;
 
 /// The compact binary format of [`postcard`]. Pass the const [`Postcard`](const@Postcard).
 ///

@@ -1,7 +1,7 @@
 //! Builds an error's text in const evaluation, which has neither `format!` nor a heap.
 
-use crate::shape::Number;
-use crate::text::{as_str, hex};
+use super::const_str::{as_str, hex};
+use crate::id::shape::Number;
 
 const ROOM: usize = 2048;
 const CUT: &str = "…";

@@ -6,11 +6,11 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::description::{Description, Order, Type};
-use super::parse::{Item, Reference, Use};
+use super::items::{Item, Reference, Use};
 use super::scan::{ParseError, Result};
-use crate::shape::Number;
-use crate::text::Kind;
+use crate::explain::description::{Description, Order, Type};
+use crate::id::shape::Number;
+use crate::names::texts::Kind;
 
 /// The built-ins whose name has no `::`. Any other such name is a type that the text lacks.
 const STANDARD: &str = "& &mut *const *mut [] [;] () bool char str f32 f64 i8 i16 i32 i64 i128 \

@@ -3,35 +3,29 @@
 //! A const that read its fields' consts would be a cycle for a recursive type. A generic
 //! `const fn` is instantiated only when const evaluation calls it, so the graph's visited set ends
 //! every cycle. None of this may be called at run time, where every instance would be compiled.
+//!
+//! `key` says whether two types are the same. The parameter `D` is only passed on to it.
 
 use core::marker::PhantomData;
 
-use crate::Fingerprint;
-use crate::fields::Fields;
-use crate::graph::{Cursor, Graph, Id, Key, Keys, List};
-use crate::shape::Shape;
-use crate::xxh64::mix;
+use super::Fingerprint;
+use super::fields::Fields;
+use super::graph::{Cursor, Graph, Id, Keys, List};
+use super::identity::{Depth, NO_KEY, Top, key};
 
-/// Walks from `$root` in the smallest room that holds it, and returns `$result` of the graph. A
-/// walk trusts identities, and is done again more slowly if that leaves a doubt.
+/// Walks from `$root` in the smallest room that holds it, and returns `$result` of the graph.
 macro_rules! with_graph {
     ($root:ty, $depth:ty, $id:expr, nodes: $nodes:literal, |$graph:ident| $result:expr) => {{
-        use $crate::walk::{Depth, Ground, walk};
         let mut trusts = true;
         macro_rules! attempt {
             ($room:ident) => {
                 loop {
-                    let mut room = $crate::graph::$room::new();
+                    let mut room = $crate::id::graph::$room::new();
                     let $graph = &mut room.graph($id, $nodes);
-                    let is_whole = match trusts {
-                        true => walk::<$root, Ground>($graph),
-                        false => walk::<$root, $depth>($graph),
-                    };
-                    if !is_whole {
+                    let stands = $crate::id::identity::walk_settles!($root, $depth, $graph, trusts);
+                    if !$graph.is_whole() {
                         break;
-                    } else if $graph.is_in_doubt && trusts && <$depth as Depth>::LOOKS_INSIDE {
-                        trusts = false;
-                    } else {
+                    } else if stands {
                         return $result;
                     }
                 }
@@ -40,7 +34,7 @@ macro_rules! with_graph {
         attempt!(Small);
         attempt!(Medium);
         attempt!(Large);
-        panic!("{}", $crate::graph::TOO_LARGE)
+        panic!("{}", $crate::id::graph::TOO_LARGE)
     }};
 }
 pub(crate) use with_graph;
@@ -49,11 +43,9 @@ pub const fn id<T: Fingerprint + ?Sized>(id: Id) -> u64 {
     with_graph!(T, Top, id, nodes: false, |graph| graph.hash())
 }
 
-/// Whether the graph had room.
-pub const fn walk<T: Fingerprint + ?Sized, D: Depth>(graph: &mut Graph) -> bool {
+pub const fn walk<T: Fingerprint + ?Sized, D: Depth>(graph: &mut Graph) {
     graph.start(key::<T, D>(0));
     visit::<T, _, D>(T::__fields, graph, 0);
-    graph.is_whole()
 }
 
 /// Visits the types that have a bit in `$fresh`, whose numbers start at `$next`. A macro, since
@@ -114,23 +106,17 @@ const fn descend<F: Fields + ?Sized, D: Depth>(graph: &mut Graph, cursor: &mut C
 }
 
 /// Holds a const, so that rustc works out each list once for all walks.
-struct Listed<F: ?Sized, D>(PhantomData<D>, PhantomData<F>);
+pub struct Listed<F: ?Sized, D>(PhantomData<D>, PhantomData<F>);
 
 impl<F: Fields + ?Sized, D: Depth> Listed<F, D> {
     // Through functions: a const evaluates every const that it names, even in a branch not taken,
     // and the filler lists name themselves.
-    const LIST: &'static List = &if F::IS_NEST {
+    pub const LIST: &'static List = &if F::IS_NEST {
         nest::<F, D>()
     } else {
         of::<F, D>()
     };
 }
-
-const NO_KEY: Key = Key {
-    key: 0,
-    witness: 0,
-    bit: 0,
-};
 
 const fn of<F: Fields + ?Sized, D: Depth>() -> List {
     macro_rules! keys {
@@ -160,68 +146,4 @@ const fn nest<F: Fields + ?Sized, D: Depth>() -> List {
         arity,
         keys: Keys::Nest(lists),
     }
-}
-
-/// What the walk takes for "the same type".
-const fn key<T: Fingerprint + ?Sized, D: Depth>(bit: u8) -> Key {
-    let Shape {
-        identity,
-        witness,
-        name,
-        ..
-    } = T::__SHAPE;
-    let key = match (witness != 0 && D::LOOKS_INSIDE, name) {
-        (false, _) => identity,
-        (true, 0) => by_arguments::<_, D>(T::__fields, identity),
-        (true, _) => inside::<T, D::Lower>(),
-    };
-    // The top bit, since 0 marks a free slot.
-    Key {
-        key: key | 0x8000_0000_0000_0000,
-        witness,
-        bit,
-    }
-}
-
-/// The key of a built-in whose arguments are in doubt. It holds nothing else, so it needs no walk.
-const fn by_arguments<F: Fields, D: Depth>(_: fn() -> F, identity: u64) -> u64 {
-    Listed::<F, D>::LIST.fold(identity)
-}
-
-/// The key of a declared type whose identity is in doubt: everything that it reaches.
-const fn inside<T: Fingerprint + ?Sized, D: Depth>() -> u64 {
-    const { reach::<T, D>() }
-}
-
-const fn reach<T: Fingerprint + ?Sized, D: Depth>() -> u64 {
-    with_graph!(T, D, Id::Wire, nodes: true, |graph| {
-        let mut key = graph.hash();
-        let mut number: usize = 0;
-        while number < graph.len as usize {
-            key = mix(key, graph.node(number).shape.identity);
-            number += 1;
-        }
-        key
-    })
-}
-
-/// Looking inside a type is a walk too, which meets the same doubts. Each goes one depth lower,
-/// and the lowest trusts identities, so a recursive type is no cycle.
-pub trait Depth {
-    const LOOKS_INSIDE: bool;
-    type Lower: Depth;
-}
-
-pub type Top = Above<Above<Ground>>;
-pub struct Above<D>(PhantomData<D>);
-pub struct Ground;
-
-impl<D: Depth> Depth for Above<D> {
-    const LOOKS_INSIDE: bool = true;
-    type Lower = D;
-}
-
-impl Depth for Ground {
-    const LOOKS_INSIDE: bool = false;
-    type Lower = Ground;
 }

@@ -5,7 +5,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::file::Roots;
-use crate::Description;
+use crate::explain::Description;
 
 /// Module paths are left out, so that a type can move, unless two roots then have one key.
 pub fn roots(types: Vec<(&str, Description)>) -> Roots {

@@ -1,6 +1,8 @@
 //! Reads the texts that a shape keeps: its name, its members, then its notes, as format 1 lists
 //! them, each after its length and a colon.
 
+use super::const_str::as_str;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     Struct,
@@ -68,7 +70,7 @@ pub enum Member {
     },
 }
 
-pub struct Reader {
+pub struct TextReader {
     pub head: Head,
     rest: &'static [u8],
     variants_left: usize,
@@ -77,15 +79,15 @@ pub struct Reader {
     fields: usize,
 }
 
-impl Reader {
-    pub const fn new(text: &'static str) -> Reader {
+impl TextReader {
+    pub const fn new(text: &'static str) -> TextReader {
         let head = Head {
             kind: Kind::Struct,
             name: "",
             version: "",
             unordered: false,
         };
-        let mut reader = Reader {
+        let mut reader = TextReader {
             head,
             rest: text.as_bytes(),
             variants_left: 0,
@@ -184,34 +186,4 @@ impl Reader {
             Err(_) => panic!("the derive writes counts in decimal"),
         }
     }
-}
-
-/// For bytes that were put together from whole characters.
-pub const fn as_str(bytes: &[u8]) -> &str {
-    match core::str::from_utf8(bytes) {
-        Ok(text) => text,
-        Err(_) => panic!("a text was cut inside a character"),
-    }
-}
-
-pub const fn equal(a: &str, b: &str) -> bool {
-    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
-    while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b) {
-        if *x != *y {
-            return false;
-        }
-        (a, b) = (a_rest, b_rest);
-    }
-    a.is_empty() && b.is_empty()
-}
-
-/// An id in 16 lower-case digits.
-pub const fn hex(id: u64) -> [u8; 16] {
-    let mut digits = [0; 16];
-    let mut index: usize = 0;
-    while index < 16 {
-        digits[index] = b"0123456789abcdef"[(id >> (60 - 4 * index)) as usize & 15];
-        index += 1;
-    }
-    digits
 }

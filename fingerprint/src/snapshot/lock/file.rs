@@ -136,7 +136,7 @@ fn roots(lines: &[Line], all: &[&str]) -> Result<Roots, ParseError> {
             .find(|&index| rest[index].text.starts_with('@'))
             .unwrap_or(rest.len() - 1);
         let text = all[rest[2].number..rest[next].number - 1].join("\n");
-        let description = explain::parse::parse(&text, rest[2].number + 1)?;
+        let description = explain::text::read(&text, rest[2].number + 1)?;
         let computed = [description.fingerprint(), description.wire_id()];
         if let Some(index) = (0..2).find(|&index| ids[index] != computed[index]) {
             return Err(rest[1 + index].error(format!(

@@ -1,6 +1,5 @@
 //! `lock!`: compares types with a committed file of their descriptions.
 
-mod disk;
 mod file;
 mod key;
 
@@ -11,7 +10,8 @@ use std::vec::Vec;
 use std::{env, format, thread};
 
 use self::file::{Fault, Roots};
-use super::{Description, diff};
+use super::disk;
+use crate::explain::{Description, diff};
 
 /// Fails a test when one of the types differs from its description in a committed file.
 ///

@@ -5,17 +5,17 @@ use alloc::format;
 use alloc::string::String;
 use core::fmt::{self, Display, Formatter};
 
-use crate::shape::Number;
+use crate::id::shape::Number;
 
 /// Why a text is no [`Description`](crate::Description).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError {
-    pub(super) line: usize,
-    pub(super) cause: String,
+    pub(crate) line: usize,
+    pub(crate) cause: String,
 }
 
 impl ParseError {
-    pub(super) fn at(line: usize, cause: impl Into<String>) -> Self {
+    pub(crate) fn at(line: usize, cause: impl Into<String>) -> Self {
         ParseError {
             line,
             cause: cause.into(),

@@ -6,7 +6,7 @@
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use crate::Fingerprint;
+use super::Fingerprint;
 
 /// Either up to eight types or up to eight smaller lists. The unused places hold fillers.
 #[doc(hidden)]

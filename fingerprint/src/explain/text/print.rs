@@ -6,10 +6,10 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter, Write};
 
-use super::description::{Description, Note, Type, Variant};
-use crate::notation::spelling;
-use crate::shape::Number;
-use crate::text::{Kind, Style};
+use crate::explain::description::{Description, Note, Type, Variant};
+use crate::id::shape::Number;
+use crate::names::notation::spelling;
+use crate::names::texts::{Kind, Style};
 
 /// A built-in with more parts than this gets an alias. Written out, a tuple of two tuples of two
 /// tuples and so on would double the text at each level.

@@ -6,8 +6,9 @@
 
 use fingerprint_derive::label;
 
-use crate::shape::{Shape, UNKNOWN};
-use crate::xxh64;
+use super::identity::{Key, casts_doubt};
+use super::shape::Shape;
+use super::xxh64;
 
 #[derive(Clone, Copy)]
 pub enum Id {
@@ -46,15 +47,6 @@ impl List {
 pub enum Keys {
     Of(&'static [Key]),
     Nest(&'static [List]),
-}
-
-#[derive(Clone, Copy)]
-pub struct Key {
-    pub key: u64,
-    /// See [`Shape::witness`].
-    pub witness: u64,
-    /// 1 for a list's first field, 2 for its second, and so on.
-    pub bit: u8,
 }
 
 #[derive(Clone, Copy)]
@@ -133,7 +125,7 @@ pub struct Graph<'a> {
     type_room: u64,
     /// Open addressing: a key, which is never 0, its type's number and its witness.
     table: &'a mut [(u64, u64, u64)],
-    /// Two types were taken for one, and their witnesses do not bear that out.
+    /// Two types may have been taken for one. `identity` settles that.
     pub is_in_doubt: bool,
     mask: usize,
 }
@@ -223,7 +215,7 @@ impl Graph<'_> {
                         break entry.1;
                     }
                     other if other == key => {
-                        self.is_in_doubt |= witness != entry.2 || witness == UNKNOWN;
+                        self.is_in_doubt |= casts_doubt!(witness, entry.2);
                         break entry.1;
                     }
                     _ => slot = (slot + 1) & self.mask,

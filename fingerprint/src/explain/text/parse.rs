@@ -5,27 +5,18 @@ use alloc::collections::BTreeSet;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};
-use core::str::FromStr;
 
-use super::description::{Description, Field, Note, Type, Variant};
-use super::link::link;
+use super::items::{Item, Reference, Use};
 use super::scan::{ParseError, Result, Scanner};
-use crate::shape::Number;
-use crate::text::{Kind, Style};
+use crate::explain::description::{Field, Note, Type, Variant};
+use crate::id::shape::Number;
+use crate::names::texts::{Kind, Style};
 
 /// Twice what the printer nests, and far less than the stack holds.
 const MOST_NESTING: usize = 128;
 
-impl FromStr for Description {
-    type Err = ParseError;
-
-    fn from_str(text: &str) -> Result<Self> {
-        parse(text, 1)
-    }
-}
-
 /// `text` starts at `line` of some file.
-pub fn parse(text: &str, line: usize) -> Result<Description> {
+pub fn items(text: &str, line: usize) -> Result<Vec<Item>> {
     let mut parser = Parser {
         scanner: Scanner::new(text, line),
     };
@@ -33,35 +24,7 @@ pub fn parse(text: &str, line: usize) -> Result<Description> {
     while !parser.scanner.is_done() {
         items.push(parser.item()?);
     }
-    link(items)
-}
-
-/// `Pos#2` is `Pos` and 2, and `Pos` alone is `Pos` and 1.
-pub type Reference = (String, Number);
-
-pub struct Item {
-    pub line: usize,
-    pub reference: Reference,
-    /// `None` for an alias. A field's `held` is an index into `uses`.
-    pub declared: Option<Type>,
-    pub uses: Vec<Use>,
-}
-
-/// A type as a field spells it.
-pub enum Use {
-    /// An item or, if there is none and it has no quotes, a built-in without arguments.
-    Named {
-        line: usize,
-        reference: Reference,
-        is_quoted: bool,
-    },
-    Builtin {
-        line: usize,
-        name: String,
-        arguments: Vec<Use>,
-        consts: Vec<Number>,
-    },
-    Opaque(String),
+    Ok(items)
 }
 
 struct Parser<'a> {

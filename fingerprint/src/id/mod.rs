@@ -1,0 +1,51 @@
+//! The trait, and how const evaluation gets from a type to its ids.
+//!
+//! The derive gives each type a `shape` and a list of `fields`. The `walk` follows those from type
+//! to type and fills a `graph`, which `xxh64` hashes. `identity` tells the walk where it has been.
+
+pub mod fields;
+pub mod graph;
+pub mod identity;
+pub mod shape;
+pub mod walk;
+pub mod xxh64;
+
+/// A type with ids. [Derive](derive@Fingerprint) it: the hidden items are no API, so an impl by
+/// hand may break in any release.
+///
+/// Both ids are the same on every compiler, target and release of this crate. A type whose ids
+/// nobody reads costs no hashing.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no fingerprint",
+    label = "does not implement `Fingerprint`",
+    note = "if the type is yours, add `#[derive(Fingerprint)]` to it",
+    note = "if it is another crate's, turn on the feature of `fingerprint` named after that crate, if there is one",
+    note = "if it is an associated type, add `#[fingerprint(bound = \"T::Assoc: Fingerprint\")]` to the type that holds it",
+    note = "or mark the field: `#[fingerprint(as = OtherType)]`, `#[fingerprint(opaque = \"a label\")]` or `#[fingerprint(skip)]`"
+)]
+pub trait Fingerprint {
+    /// Answers "do two types have the same fields?".
+    ///
+    /// It changes with the names, order and types of the fields and variants, in this type and in
+    /// every type that it reaches. The type's own name, `repr` and serde's attributes do not count.
+    const FINGERPRINT: u64 = walk::id::<Self>(graph::Id::Fingerprint);
+
+    /// Answers "were these bytes written for this type?". Use it for whatever is stored or sent.
+    ///
+    /// It changes with [`FINGERPRINT`](Self::FINGERPRINT), and also with the type's own name,
+    /// `repr`, and the serde attributes that can alter the bytes.
+    const WIRE_ID: u64 = walk::id::<Self>(graph::Id::Wire);
+
+    // Always `Self`. The derive names a field's type through it, so that a missing impl is one
+    // error, at the field, and rustc has no type left to blame a second time.
+    #[doc(hidden)]
+    type __Self: Fingerprint + ?Sized;
+
+    #[doc(hidden)]
+    const __SHAPE: shape::Shape;
+
+    // Never called: its return type lists the fields' types. An associated type could not name
+    // a private one (E0446).
+    #[doc(hidden)]
+    fn __fields() -> impl fields::Fields;
+}
