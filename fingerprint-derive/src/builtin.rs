@@ -11,11 +11,11 @@ use proc_macro::TokenStream;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Generics, LitStr, Path, Result, Token, Type, parse_quote};
 
-use crate::bounds::Arguments;
-use crate::code::Code;
-use crate::label::Labels;
-use crate::model::Held;
-use crate::writer::Writer;
+use crate::emit::bounds::Arguments;
+use crate::emit::impl_parts::ImplParts;
+use crate::emit::token_builder::TokenBuilder;
+use crate::format::label::Labels;
+use crate::format::model::Held;
 
 pub struct List(Vec<Builtin>);
 
@@ -78,8 +78,8 @@ impl Builtin {
 impl List {
     pub fn expand(&self) -> TokenStream {
         let krate: Path = parse_quote!(crate);
-        let writer = Writer::new(Some(&krate));
-        let mut impls = Code::default();
+        let parts = ImplParts::new(Some(&krate));
+        let mut impls = TokenBuilder::default();
         for Builtin {
             attrs,
             generics,
@@ -91,13 +91,13 @@ impl List {
             let types: Vec<&Type> = held.iter().collect();
             let mut arguments = Arguments::infer(generics, &types, None, Some(&krate));
             // A built-in holds its arguments and nothing else, whatever its bounds.
-            arguments.has_trait_bounds = false;
+            arguments.usage.has_trait_bounds = false;
             let labels = Labels::builtin(name, held.len());
-            let shape = writer.shape(&labels, None, Vec::new(), Some(&arguments));
+            let shape = parts.shape(&labels, None, Vec::new(), Some(&arguments));
             let held: Vec<Held> = held.iter().map(Held::Type).collect();
-            let ty = Code::default().tokens(ty);
-            let item = writer.item(&arguments.generics, &ty, &shape, writer.fields(&held));
-            impls = attrs.iter().fold(impls, Code::tokens).code(&item);
+            let ty = TokenBuilder::default().tokens(ty);
+            let item = parts.item(&arguments.generics, &ty, &shape, parts.fields(&held));
+            impls = attrs.iter().fold(impls, TokenBuilder::tokens).code(&item);
         }
         impls.finish()
     }

@@ -1,30 +1,25 @@
 //! The macros of the `fingerprint` crate, which re-exports and documents them.
 //!
-//! The derive runs one way: `ast` reads the tokens, `check` finds every mistake, `model` keeps
-//! what counts, and `expand` writes the impl.
+//! The derive runs one way: `input` reads the tokens, `check` finds every mistake, `format` keeps
+//! what counts, and `emit` writes the impl.
 
 #![forbid(unsafe_code)]
 
-mod ast;
-mod attr;
-mod bounds;
 mod builtin;
 mod check;
-mod code;
-mod errors;
-mod expand;
-mod identity;
-mod keys;
-mod label;
+mod emit;
+mod format;
+mod input;
 mod message_set;
-mod model;
-mod serde_attr;
-mod writer;
 
 use proc_macro::TokenStream;
+use quote::ToTokens;
 use syn::{DeriveInput, parse_macro_input};
 
-use crate::errors::Errors;
+use crate::emit::{derived, identity};
+use crate::format::label;
+use crate::input::declaration::Item;
+use crate::input::errors::Errors;
 
 /// Gives a type the consts `FINGERPRINT` and `WIRE_ID`.
 // `serde` is declared so that its attributes can stay in a build that does not derive serde's
@@ -34,11 +29,11 @@ pub fn derive_fingerprint(tokens: TokenStream) -> TokenStream {
     let site = identity::of_site(&tokens);
     let input = parse_macro_input!(tokens as DeriveInput);
     let mut errors = Errors::default();
-    let item = ast::Item::read(&input, &mut errors);
+    let item = Item::read(&input, &mut errors);
     check::item(&item, &mut errors);
     match errors.finish() {
-        Ok(()) => expand::derived(&item, site),
-        Err(error) => expand::fallback(&item, error),
+        Ok(()) => derived::implement(&item, site),
+        Err(error) => derived::fallback(&item, error),
     }
 }
 
@@ -59,5 +54,7 @@ pub fn builtins(tokens: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn label(tokens: TokenStream) -> TokenStream {
-    parse_macro_input!(tokens with label::of_literals).into()
+    parse_macro_input!(tokens with label::of_literals)
+        .into_token_stream()
+        .into()
 }

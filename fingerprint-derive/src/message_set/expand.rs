@@ -1,4 +1,6 @@
 //! Writes a set's consts, methods and `From` impls.
+//!
+//! It uses `quote!`, not a `TokenBuilder`: a crate has few sets, and whole methods read better so.
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -6,13 +8,13 @@ use syn::Ident;
 use syn::ext::IdentExt;
 
 use super::{Message, Set};
-use crate::attr::crate_path;
-use crate::expand::allowed_lints;
-use crate::writer::Writer;
+use crate::emit::derived::allowed_lints;
+use crate::emit::impl_parts::ImplParts;
+use crate::input::attributes::crate_path;
 
 impl Set<'_> {
     pub fn expand(&self) -> TokenStream {
-        let writer = Writer::new(self.krate.as_ref());
+        let parts = ImplParts::new(self.krate.as_ref());
         let krate = self.krate();
         let private = quote!(#krate::__private);
         let ident = &self.input.ident;
@@ -38,7 +40,7 @@ impl Set<'_> {
         let wire_ids = self
             .messages
             .iter()
-            .map(|message| TokenStream::from(writer.project(message.ty, "WIRE_ID").finish()));
+            .map(|message| TokenStream::from(parts.project(message.ty, "WIRE_ID").finish()));
         let types = self.messages.iter().map(|message| message.ty);
         let (others, check, codecs) = (self.others(), self.check(&names), self.codecs());
         let from = quote!(impl #generics #private::From);

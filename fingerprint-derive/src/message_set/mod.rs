@@ -12,8 +12,8 @@ use syn::{
     Attribute, Data, DeriveInput, Error, GenericParam, LitInt, Member, Path, Result, Type, Variant,
 };
 
-use crate::errors::Errors;
-use crate::keys::{self, Slot};
+use crate::input::errors::Errors;
+use crate::input::key_list::{self, Slot};
 
 struct Set<'a> {
     input: &'a DeriveInput,
@@ -36,13 +36,13 @@ struct Message<'a> {
 pub fn derive(input: &DeriveInput) -> TokenStream {
     let mut errors = Errors::default();
     let (mut krate, mut width): (Slot<Path>, Slot<usize>) = (None, None);
-    keys::read(
+    key_list::read(
         &input.attrs,
         "message_set",
         &mut errors,
         |entry| match entry.ident.to_string().as_str() {
             "id_bytes" => entry.value(&mut width, "2`, `4` or `8", id_bytes),
-            "crate" => entry.value(&mut krate, "some::path", keys::quoted_or_not),
+            "crate" => entry.value(&mut krate, "some::path", key_list::quoted_or_not),
             key => Err(Error::new(
                 entry.ident.span(),
                 format!("unknown key `{key}`: a set takes `id_bytes`, `crate`"),
@@ -62,7 +62,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
     let set = Set {
         input,
         krate: krate.and_then(|key| key.value),
-        width: keys::value(&width).copied().unwrap_or(8),
+        width: key_list::value(&width).copied().unwrap_or(8),
         messages,
         has_mistakes: errors.is_some(),
     };

@@ -3,9 +3,9 @@
 use proc_macro2::Span;
 use syn::{Expr, Type};
 
-use crate::ast::{self, Head, Item, Kind, Style};
-use crate::keys;
-use crate::serde_attr::Note;
+use crate::input::declaration::{self, Head, Item, Kind, Style};
+use crate::input::key_list;
+use crate::input::notes::Note;
 
 pub enum Model<'a> {
     /// `as`, `opaque` or `transparent`.
@@ -55,9 +55,9 @@ impl<'a> Model<'a> {
     pub fn of(item: &'a Item) -> Self {
         let attrs = &item.head.attrs;
         let only_field = || item.variants.first()?.kept().next();
-        if let Some(ty) = keys::value(&attrs.stand_in) {
+        if let Some(ty) = key_list::value(&attrs.stand_in) {
             Model::Replaced(Held::Type(ty))
-        } else if let Some(label) = keys::value(&attrs.opaque) {
+        } else if let Some(label) = key_list::value(&attrs.opaque) {
             Model::Replaced(Held::Opaque(label))
         } else if let Some(field) = attrs.transparent.as_ref().and_then(|_| only_field()) {
             Model::Replaced(Held::of(field))
@@ -68,8 +68,8 @@ impl<'a> Model<'a> {
 }
 
 impl<'a> Held<'a> {
-    fn of(field: &'a ast::Field) -> Self {
-        match keys::value(&field.head.attrs.opaque) {
+    fn of(field: &'a declaration::Field) -> Self {
+        match key_list::value(&field.head.attrs.opaque) {
             Some(label) => Held::Opaque(label),
             None => Held::Type(field.counted_type().unwrap_or(field.ty)),
         }
@@ -109,7 +109,7 @@ impl<'a> Declaration<'a> {
         Declaration {
             kind: item.kind,
             name: item.head.name().unwrap_or_default(),
-            version: keys::value(&item.head.attrs.version).copied(),
+            version: key_list::value(&item.head.attrs.version).copied(),
             unordered,
             notes,
             variants,
@@ -123,7 +123,11 @@ impl<'a> Declaration<'a> {
 }
 
 impl<'a> Variant<'a> {
-    fn of(item: &Item, variant: &'a ast::Variant, discriminant: Option<Discriminant<'a>>) -> Self {
+    fn of(
+        item: &Item,
+        variant: &'a declaration::Variant,
+        discriminant: Option<Discriminant<'a>>,
+    ) -> Self {
         let renames_all = item.head.serde("rename_all").is_some();
         let renames_fields = match item.kind {
             Kind::Enum => {

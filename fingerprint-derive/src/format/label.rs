@@ -1,14 +1,13 @@
 //! The texts and labels of format 1, as `docs/format.md` defines them. Nothing here may change.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::ToTokens;
+use proc_macro2::Literal;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{LitStr, Result, Token};
 
-use crate::ast::{Kind, Style};
-use crate::model::{Declaration, Variant};
-use crate::serde_attr::Note;
+use super::model::{Declaration, Variant};
+use crate::input::declaration::{Kind, Style};
+use crate::input::notes::Note;
 
 /// The labels of one type.
 #[derive(Default)]
@@ -165,10 +164,10 @@ fn notes(declaration: &Declaration) -> Texts {
     texts
 }
 
-pub fn of_literals(input: ParseStream) -> Result<TokenStream> {
+pub fn of_literals(input: ParseStream) -> Result<Literal> {
     let mut texts = Texts::default();
     for literal in Punctuated::<LitStr, Token![,]>::parse_terminated(input)? {
         texts.push(&literal.value());
     }
-    Ok(Literal::u64_suffixed(texts.label()).into_token_stream())
+    Ok(Literal::u64_suffixed(texts.label()))
 }

@@ -6,45 +6,51 @@ use proc_macro2::{Ident, Span};
 use quote::{ToTokens, quote_spanned};
 use syn::{Expr, ExprLit, GenericArgument, Generics, Lit, Path, PathArguments, Type};
 
-use crate::bounds::Arguments;
-use crate::code::Code;
-use crate::label::Labels;
-use crate::model::Held;
+use super::bounds::Arguments;
+use super::token_builder::TokenBuilder;
+use crate::format::label::Labels;
+use crate::format::model::Held;
 
 /// The widest `Of` and `Nest` in the runtime crate.
 const GROUP: usize = 8;
 
-pub struct Writer {
+pub struct ImplParts {
     /// The path of the runtime crate.
-    krate: Code,
+    krate: TokenBuilder,
 }
 
-impl Writer {
+impl ImplParts {
     pub fn new(krate: Option<&Path>) -> Self {
         let krate = krate.map_or_else(
-            || Code::of(" ::fingerprint"),
-            |path| Code::default().tokens(path),
+            || TokenBuilder::of(" ::fingerprint"),
+            |path| TokenBuilder::default().tokens(path),
         );
-        Writer { krate }
+        ImplParts { krate }
     }
 
-    pub fn the_trait(&self) -> Code {
+    pub fn the_trait(&self) -> TokenBuilder {
         self.krate.clone().text("::Fingerprint ")
     }
 
-    pub fn private(&self, name: &str) -> Code {
+    pub fn private(&self, name: &str) -> TokenBuilder {
         self.krate.clone().text("::__private::").text(name)
     }
 
-    pub fn item(&self, generics: &Generics, ty: &Code, shape: &Code, fields: Code) -> Code {
-        let body = Code::of("type __Self = Self; const __SHAPE: ")
+    pub fn item(
+        &self,
+        generics: &Generics,
+        ty: &TokenBuilder,
+        shape: &TokenBuilder,
+        fields: TokenBuilder,
+    ) -> TokenBuilder {
+        let body = TokenBuilder::of("type __Self = Self; const __SHAPE: ")
             .code(&self.private("Shape = "))
             .code(shape)
             .text("; #[inline] fn __fields() -> impl ")
             .code(&self.private("Fields"))
             .braces(fields);
         let (generics, _, where_clause) = generics.split_for_impl();
-        Code::of("#[automatically_derived] impl ")
+        TokenBuilder::of("#[automatically_derived] impl ")
             .tokens(generics)
             .code(&self.the_trait())
             .text("for ")
@@ -58,16 +64,16 @@ impl Writer {
         &self,
         labels: &Labels,
         site: Option<u64>,
-        mut numbers: Vec<Code>,
+        mut numbers: Vec<TokenBuilder>,
         arguments: Option<&Arguments>,
-    ) -> Code {
+    ) -> TokenBuilder {
         let Labels {
             members,
             name,
             notes,
             text,
         } = labels;
-        let line = site.map_or_else(|| Code::of("0"), |_| self.private("line!()"));
+        let line = site.map_or_else(|| TokenBuilder::of("0"), |_| self.private("line!()"));
         let site = site.unwrap_or(*members);
         let words = format!(", {site}u64, {members}u64, {name}u64, {notes}u64, {text:?}");
         let mut shape = self.private("shape").parens(line.text(&words));
@@ -76,52 +82,46 @@ impl Writer {
             .iter()
             .flat_map(|each| each.generics.const_params())
         {
-            let number = Code::default().tokens(&param.ident).text(" as ");
+            let number = TokenBuilder::default().tokens(&param.ident).text(" as ");
             numbers.push(number.code(&self.private("Number")));
         }
         if !numbers.is_empty() {
-            let slice = Code::of("&").brackets(Code::default().list(&numbers));
+            let slice = TokenBuilder::of("&").brackets(TokenBuilder::default().list(&numbers));
             shape = shape
                 .text(".numbered")
-                .parens(Code::of("const").braces(slice));
+                .parens(TokenBuilder::of("const").braces(slice));
         }
         if let Some(arguments) = arguments {
             let Arguments {
                 counted,
                 params,
-                has_uncounted,
-                passes_uncounted,
-                has_trait_bounds,
+                usage,
                 ..
             } = arguments;
-            let shapes: Vec<Code> = counted
+            let shapes: Vec<TokenBuilder> = counted
                 .iter()
                 .map(|ty| self.project(ty, "__SHAPE"))
                 .collect();
-            let usage = format!(
-                "Usage {{ has_uncounted: {has_uncounted}, passes_uncounted: {passes_uncounted}, \
-                 has_trait_bounds: {has_trait_bounds} }}"
-            );
-            let inputs = Code::of("&")
-                .brackets(Code::default().list(&shapes))
+            let inputs = TokenBuilder::of("&")
+                .brackets(TokenBuilder::default().list(&shapes))
                 .text(&format!(", {params}, "))
-                .code(&self.private(&usage));
+                .code(&self.private(&usage.literal()));
             shape = shape.text(".instance").parens(inputs);
         }
         shape
     }
 
-    pub fn opaque(&self, label: &str) -> Code {
+    pub fn opaque(&self, label: &str) -> TokenBuilder {
         self.shape(&Labels::opaque(label), None, Vec::new(), None)
     }
 
     /// `<ty as Fingerprint>::member`, placed so that an error underlines `ty`.
-    pub fn project(&self, ty: &Type, member: &str) -> Code {
+    pub fn project(&self, ty: &Type, member: &str) -> TokenBuilder {
         let ty = ty.to_token_stream();
         let mut spans = ty.clone().into_iter().map(|token| token.span());
         let first = spans.next().unwrap_or_else(Span::call_site);
         let member = Ident::new(member, spans.last().unwrap_or(first));
-        Code::default()
+        TokenBuilder::default()
             .tokens(quote_spanned!(first=> <#ty))
             .text(" as ")
             .code(&self.the_trait())
@@ -130,17 +130,17 @@ impl Writer {
     }
 
     /// The body of `__fields`: a value whose type lists what the fields hold.
-    pub fn fields(&self, held: &[Held]) -> Code {
-        let mut leaves = Code::default();
-        let mut level: Vec<Code> = Vec::new();
+    pub fn fields(&self, held: &[Held]) -> TokenBuilder {
+        let mut leaves = TokenBuilder::default();
+        let mut level: Vec<TokenBuilder> = Vec::new();
         for (index, held) in held.iter().enumerate() {
             level.push(match held {
                 Held::Type(ty) => match standard(ty) {
-                    Some(text) => Code::of(&text),
+                    Some(text) => TokenBuilder::of(&text),
                     None => self.project(ty, "__Self"),
                 },
                 Held::Opaque(label) => {
-                    let leaf = Code::of(&format!("__FingerprintOpaque{index}"));
+                    let leaf = TokenBuilder::of(&format!("__FingerprintOpaque{index}"));
                     let item = self.item(
                         &Generics::default(),
                         &leaf,
@@ -152,7 +152,7 @@ impl Writer {
                 }
             });
         }
-        let group = |family: &str, members: &[Code]| {
+        let group = |family: &str, members: &[TokenBuilder]| {
             let name = format!("{family}{}::<", members.len());
             self.private(&name).list(members).text(">")
         };

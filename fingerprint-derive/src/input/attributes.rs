@@ -6,8 +6,8 @@ use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Error, LitInt, Path, Result, Token, Type, WherePredicate};
 
-use crate::errors::Errors;
-use crate::keys::{self, Slot, ident};
+use super::errors::Errors;
+use super::key_list::{self, Slot, ident};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Place {
@@ -65,18 +65,18 @@ pub struct Attrs {
 impl Attrs {
     pub fn read(attrs: &[Attribute], place: Place, errors: &mut Errors) -> Self {
         let mut all = Attrs::default();
-        keys::read(attrs, "fingerprint", errors, |entry| {
+        key_list::read(attrs, "fingerprint", errors, |entry| {
             let key = entry.ident.to_string();
             match place.keys().iter().find(|known| **known == key).copied() {
-                Some("name") => entry.value(&mut all.name, "\"OldName\"", keys::string),
-                Some("rename") => entry.value(&mut all.name, "\"old_name\"", keys::string),
+                Some("name") => entry.value(&mut all.name, "\"OldName\"", key_list::string),
+                Some("rename") => entry.value(&mut all.name, "\"old_name\"", key_list::string),
                 Some("version") => entry.value(&mut all.version, "2", version),
                 Some("unordered") => entry.flag(&mut all.unordered),
                 Some("transparent") => entry.flag(&mut all.transparent),
-                Some("as") => entry.value(&mut all.stand_in, "SomeType", keys::quoted_or_not),
-                Some("opaque") => entry.value(&mut all.opaque, "\"a label\"", keys::string),
+                Some("as") => entry.value(&mut all.stand_in, "SomeType", key_list::quoted_or_not),
+                Some("opaque") => entry.value(&mut all.opaque, "\"a label\"", key_list::string),
                 Some("bound") => entry.value(&mut all.bound, "\"T::Id: Fingerprint\"", bounds),
-                Some("crate") => entry.value(&mut all.krate, "some::path", keys::quoted_or_not),
+                Some("crate") => entry.value(&mut all.krate, "some::path", key_list::quoted_or_not),
                 Some("skip") => entry.flag(&mut all.skip),
                 _ => {
                     all.has_unknown = true;
@@ -126,7 +126,7 @@ fn version(input: ParseStream) -> Result<u64> {
 }
 
 fn bounds(input: ParseStream) -> Result<Bounds> {
-    keys::lexable(input)?.parse_with(Punctuated::parse_terminated)
+    key_list::lexable(input)?.parse_with(Punctuated::parse_terminated)
 }
 
 fn unknown(key: &str, place: Place) -> String {

@@ -6,15 +6,15 @@ use quote::ToTokens;
 
 /// Tokens, followed by text that is not lexed yet.
 #[derive(Clone, Default)]
-pub struct Code {
+pub struct TokenBuilder {
     tokens: Vec<TokenStream>,
     text: String,
 }
 
-impl Code {
+impl TokenBuilder {
     /// `text` has balanced brackets, and its tokens get the span of the derive.
     pub fn of(text: &str) -> Self {
-        Code {
+        TokenBuilder {
             tokens: Vec::new(),
             text: text.to_owned(),
         }
@@ -35,35 +35,35 @@ impl Code {
         }
     }
 
-    pub fn code(self, other: &Code) -> Self {
+    pub fn code(self, other: &TokenBuilder) -> Self {
         other
             .tokens
             .iter()
             .cloned()
-            .fold(self, Code::stream)
+            .fold(self, TokenBuilder::stream)
             .text(&other.text)
     }
 
     /// Each item with a comma after it.
-    pub fn list<'a>(self, items: impl IntoIterator<Item = &'a Code>) -> Self {
+    pub fn list<'a>(self, items: impl IntoIterator<Item = &'a TokenBuilder>) -> Self {
         items
             .into_iter()
             .fold(self, |code, item| code.code(item).text(","))
     }
 
-    pub fn parens(self, inner: Code) -> Self {
+    pub fn parens(self, inner: TokenBuilder) -> Self {
         self.group(Delimiter::Parenthesis, ["(", ")"], inner)
     }
 
-    pub fn brackets(self, inner: Code) -> Self {
+    pub fn brackets(self, inner: TokenBuilder) -> Self {
         self.group(Delimiter::Bracket, ["[", "]"], inner)
     }
 
-    pub fn braces(self, inner: Code) -> Self {
+    pub fn braces(self, inner: TokenBuilder) -> Self {
         self.group(Delimiter::Brace, ["{", "}"], inner)
     }
 
-    fn group(self, delimiter: Delimiter, [open, close]: [&str; 2], inner: Code) -> Self {
+    fn group(self, delimiter: Delimiter, [open, close]: [&str; 2], inner: TokenBuilder) -> Self {
         if inner.tokens.is_empty() {
             self.text(open).text(&inner.text).text(close)
         } else {

@@ -4,10 +4,10 @@ use proc_macro2::Ident;
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Expr, Fields, Type};
 
-use crate::attr::{Attrs, Place};
-use crate::errors::Errors;
-use crate::keys;
-use crate::serde_attr::{self, Note};
+use super::attributes::{Attrs, Place};
+use super::errors::Errors;
+use super::key_list;
+use super::notes::{self, Note};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -69,13 +69,13 @@ impl<'a> Head<'a> {
             ident,
             written,
             attrs: Attrs::read(written, place, errors),
-            notes: serde_attr::notes(written, errors),
+            notes: notes::read(written, errors),
         }
     }
 
     /// The name that is hashed.
     pub fn name(&self) -> Option<String> {
-        match keys::value(&self.attrs.name) {
+        match key_list::value(&self.attrs.name) {
             Some(name) => Some(name.clone()),
             None => self.ident.map(|ident| ident.unraw().to_string()),
         }

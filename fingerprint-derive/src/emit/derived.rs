@@ -3,21 +3,21 @@
 use proc_macro::TokenStream;
 use syn::{Attribute, Error, Meta, Type};
 
-use crate::ast::Item;
-use crate::bounds::Arguments;
-use crate::code::Code;
-use crate::keys;
-use crate::label::Labels;
-use crate::model::{Discriminant, Held, Model};
-use crate::writer::Writer;
+use super::bounds::Arguments;
+use super::impl_parts::ImplParts;
+use super::token_builder::TokenBuilder;
+use crate::format::label::Labels;
+use crate::format::model::{Discriminant, Held, Model};
+use crate::input::declaration::Item;
+use crate::input::key_list;
 
 const INTEGERS: [&str; 12] = [
     "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
 ];
 
-pub fn derived(item: &Item, site: u64) -> TokenStream {
-    let krate = keys::value(&item.head.attrs.krate);
-    let writer = Writer::new(krate);
+pub fn implement(item: &Item, site: u64) -> TokenStream {
+    let krate = key_list::value(&item.head.attrs.krate);
+    let parts = ImplParts::new(krate);
     let model = Model::of(item);
     let held = match &model {
         Model::Replaced(held) => vec![*held],
@@ -30,37 +30,37 @@ pub fn derived(item: &Item, site: u64) -> TokenStream {
             Held::Opaque(_) => None,
         })
         .collect();
-    let extra = keys::value(&item.head.attrs.bound);
+    let extra = key_list::value(&item.head.attrs.bound);
     let arguments = Arguments::infer(&item.input.generics, &types, extra, krate);
-    let replaced_by = |other: Code| {
-        let own = writer.shape(&Labels::default(), Some(site), Vec::new(), Some(&arguments));
+    let replaced_by = |other: TokenBuilder| {
+        let own = parts.shape(&Labels::default(), Some(site), Vec::new(), Some(&arguments));
         own.text(".replaced_by").parens(other)
     };
     let (shape, fields) = match model {
         Model::Replaced(Held::Type(ty)) => (
-            replaced_by(writer.project(ty, "__SHAPE")),
-            Code::of("<")
-                .code(&writer.project(ty, "__Self"))
+            replaced_by(parts.project(ty, "__SHAPE")),
+            TokenBuilder::of("<")
+                .code(&parts.project(ty, "__Self"))
                 .text(" as ")
-                .code(&writer.the_trait())
+                .code(&parts.the_trait())
                 .text(">::__fields()"),
         ),
         Model::Replaced(Held::Opaque(label)) => {
-            (replaced_by(writer.opaque(label)), writer.fields(&[]))
+            (replaced_by(parts.opaque(label)), parts.fields(&[]))
         }
         Model::Declared(declaration) => {
             let variants = declaration.variants.iter();
             let numbers = variants
-                .filter_map(|variant| Some(discriminant(&writer, item, variant.discriminant?)))
+                .filter_map(|variant| Some(discriminant(&parts, item, variant.discriminant?)))
                 .collect();
             let labels = Labels::declared(&declaration);
-            let shape = writer.shape(&labels, Some(site), numbers, Some(&arguments));
-            (shape, writer.fields(&held))
+            let shape = parts.shape(&labels, Some(site), numbers, Some(&arguments));
+            (shape, parts.fields(&held))
         }
     };
     let heads = [&item.head].into_iter().chain(item.members());
     allowed_lints(heads.flat_map(|head| head.written))
-        .code(&writer.item(&arguments.generics, &self_type(item), &shape, fields))
+        .code(&parts.item(&arguments.generics, &self_type(item), &shape, fields))
         .finish()
 }
 
@@ -68,34 +68,36 @@ pub fn derived(item: &Item, site: u64) -> TokenStream {
 /// error stands for the shape, which keeps assertions from reading a made-up id.
 pub fn fallback(item: &Item, error: Error) -> TokenStream {
     let krate = &item.head.attrs.krate;
-    if krate.is_some() && keys::value(krate).is_none() {
+    if krate.is_some() && key_list::value(krate).is_none() {
         return error.into_compile_error().into();
     }
     let mut errors: Vec<_> = error.into_iter().map(Error::into_compile_error).collect();
-    let shape = Code::default().tokens(errors.pop());
-    let writer = Writer::new(keys::value(krate));
-    let item = writer.item(
+    let shape = TokenBuilder::default().tokens(errors.pop());
+    let parts = ImplParts::new(key_list::value(krate));
+    let item = parts.item(
         &item.input.generics,
         &self_type(item),
         &shape,
-        writer.fields(&[]),
+        parts.fields(&[]),
     );
     errors
         .iter()
-        .fold(Code::default(), Code::tokens)
+        .fold(TokenBuilder::default(), TokenBuilder::tokens)
         .code(&item)
         .finish()
 }
 
-fn self_type(item: &Item) -> Code {
+fn self_type(item: &Item) -> TokenBuilder {
     let (_, arguments, _) = item.input.generics.split_for_impl();
-    Code::default().tokens(&item.input.ident).tokens(arguments)
+    TokenBuilder::default()
+        .tokens(&item.input.ident)
+        .tokens(arguments)
 }
 
-fn discriminant(writer: &Writer, item: &Item, discriminant: Discriminant) -> Code {
+fn discriminant(parts: &ImplParts, item: &Item, discriminant: Discriminant) -> TokenBuilder {
     let Discriminant { written, offset } = discriminant;
     let Some(written) = written else {
-        return Code::of(&offset.to_string());
+        return TokenBuilder::of(&offset.to_string());
     };
     let mut reprs = item
         .head
@@ -106,17 +108,17 @@ fn discriminant(writer: &Writer, item: &Item, discriminant: Discriminant) -> Cod
         .find(|repr| INTEGERS.contains(repr))
         .unwrap_or("isize");
     // Casting the variant would fail for an enum with fields or a `Drop` impl.
-    let value = writer
+    let value = parts
         .private("identity::<")
-        .code(&writer.private("primitive::"))
+        .code(&parts.private("primitive::"))
         .text(repr)
         .text(">")
-        .parens(Code::default().tokens(written))
+        .parens(TokenBuilder::default().tokens(written))
         .text(" as ")
-        .code(&writer.private("Number"));
+        .code(&parts.private("Number"));
     match offset {
         0 => value,
-        _ => Code::default()
+        _ => TokenBuilder::default()
             .parens(value)
             .text(&format!(".wrapping_add({offset})")),
     }
@@ -124,11 +126,13 @@ fn discriminant(writer: &Writer, item: &Item, discriminant: Discriminant) -> Cod
 
 /// The impl repeats the user's types, so it repeats what the user allowed for them. A blanket
 /// `allow` would be an error under `forbid`.
-pub fn allowed_lints<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> Code {
-    attrs.fold(Code::default(), |allowed, attr| match &attr.meta {
+pub fn allowed_lints<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> TokenBuilder {
+    attrs.fold(TokenBuilder::default(), |allowed, attr| match &attr.meta {
         Meta::List(list) if list.path.is_ident("allow") || list.path.is_ident("expect") => {
-            let lints = Code::default().tokens(&list.tokens);
-            allowed.text("#").brackets(Code::of("allow").parens(lints))
+            let lints = TokenBuilder::default().tokens(&list.tokens);
+            allowed
+                .text("#")
+                .brackets(TokenBuilder::of("allow").parens(lints))
         }
         meta if meta.path().is_ident("deprecated") => allowed.text("#[allow(deprecated)]"),
         _ => allowed,

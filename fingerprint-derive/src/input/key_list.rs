@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, LitStr, Meta, Result, Token};
 
-use crate::errors::Errors;
+use super::errors::Errors;
 
 /// A key that was written, with its value unless that was malformed.
 pub struct Key<T> {

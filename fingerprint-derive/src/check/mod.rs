@@ -1,0 +1,31 @@
+//! Finds every mistake in a declaration, so that the later stages cannot fail.
+
+mod contradictions;
+mod missed_changes;
+
+use self::contradictions::{distinct_names, field, replaced};
+use self::missed_changes::{
+    conversion_is_named, no_note_is_dropped, rewriters_have_run, untagged_is_ordered,
+};
+use crate::input::declaration::Item;
+use crate::input::errors::Errors;
+
+pub fn item(item: &Item, errors: &mut Errors) {
+    if let Some(key) = item.head.attrs.replacing().next() {
+        replaced(item, key, errors);
+        if key != "opaque" {
+            no_note_is_dropped(item, key, errors);
+        }
+    } else {
+        item.fields().for_each(|each| field(each, errors));
+        distinct_names(item.variants.iter().map(|each| &each.head), errors);
+        for variant in &item.variants {
+            distinct_names(variant.kept().map(|each| &each.head), errors);
+        }
+        untagged_is_ordered(item, errors);
+    }
+    if item.head.attrs.opaque.is_none() {
+        conversion_is_named(&item.head, errors);
+        rewriters_have_run(item, errors);
+    }
+}

@@ -1,0 +1,164 @@
+//! Which types are the same? This file supplies the facts from which the runtime crate's
+//! `id/identity.rs` decides. None of them reaches an id.
+//!
+//! | Case | Example | What the impl says |
+//! | --- | --- | --- |
+//! | A declaration | `a::Pos` is not `b::Pos`, even with equal tokens | Its *site*: a number for this one expansion |
+//! | An instance | `Tree<u8>` is not `Tree<u16>` | Its *counted* types: the parameters and associated types that its fields name |
+//! | A replaced type | A `transparent` `UserId(u64)` is `u64` | The other type's shape, beside its own site |
+//! | A hidden dependence | `Table<K: Key>` holds `Rows<K>`, which holds a `K::Value` | Its [`Usage`]: the counted types may not decide what it reaches |
+
+use std::env;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use proc_macro2::TokenTree;
+use quote::ToTokens;
+use syn::{Generics, Path, Type, TypeParamBound, WherePredicate};
+
+use crate::input::attributes::Bounds;
+use crate::input::type_paths::{ends_with, has_token};
+
+/// Equal tokens in two modules can mean different types, so each expansion gets its own number.
+/// The generated code adds the line, for a compiler that would reuse an earlier expansion.
+pub fn of_site(tokens: &proc_macro::TokenStream) -> u64 {
+    static CRATE: OnceLock<u64> = OnceLock::new();
+    static EXPANSIONS: AtomicU64 = AtomicU64::new(0);
+    let mut hasher = DefaultHasher::new();
+    hasher.write_u64(*CRATE.get_or_init(of_crate));
+    hasher.write_u64(EXPANSIONS.fetch_add(1, Ordering::Relaxed));
+    hasher.write(tokens.to_string().as_bytes());
+    hasher.finish()
+}
+
+fn of_crate() -> u64 {
+    let mut hasher = DefaultHasher::new();
+    // The folder, because two git revisions can have one name and version.
+    for name in ["CARGO_CRATE_NAME", "CARGO_MANIFEST_DIR"] {
+        env::var_os(name).hash(&mut hasher);
+    }
+    // A package's library and binary share both, and other build tools set neither. These
+    // arguments are what rustc itself tells crates apart by.
+    let mut is_name = false;
+    for argument in env::args_os() {
+        let argument = argument.to_string_lossy();
+        let tells_apart = is_name
+            || argument.starts_with("--crate-name")
+            || argument.starts_with('@')
+            || argument.contains("metadata=")
+            || argument.ends_with(".rs");
+        if tells_apart {
+            argument.hash(&mut hasher);
+        }
+        is_name = argument == "--crate-name";
+    }
+    hasher.finish()
+}
+
+/// Common traits that bring no associated type.
+const PLAIN: [&str; 17] = [
+    "Clone",
+    "Copy",
+    "Debug",
+    "Default",
+    "Deserialize",
+    "DeserializeOwned",
+    "Display",
+    "Eq",
+    "Fingerprint",
+    "Hash",
+    "Ord",
+    "PartialEq",
+    "PartialOrd",
+    "Send",
+    "Serialize",
+    "Sync",
+    "Unpin",
+];
+
+/// What a generic declaration does with its parameters.
+#[derive(Default)]
+pub struct Usage {
+    /// A parameter is not counted, as the `T` of `Id<T>(u64, PhantomData<T>)`.
+    has_uncounted: bool,
+    /// Such a parameter may reach a field all the same, as in `Inner<PhantomData<T>>`.
+    passes_uncounted: bool,
+    /// A parameter has a bound that may bring an associated type.
+    pub has_trait_bounds: bool,
+}
+
+impl Usage {
+    /// `counted` is the number of parameters that count.
+    pub fn of(
+        declared: &Generics,
+        fields: &[&Type],
+        extra: Option<&Bounds>,
+        counted: usize,
+    ) -> Self {
+        let has_uncounted = counted < declared.type_params().count();
+        // Without any bound, no field's type can depend on an uncounted parameter.
+        let bounds = trait_bounds(declared, extra);
+        // With that bound, a `PhantomData` could be the user's own type, and hold its argument.
+        let may_be_held = bounds.iter().any(|bound| ends_with(bound, "Fingerprint"));
+        Usage {
+            has_uncounted,
+            passes_uncounted: has_uncounted
+                && !bounds.is_empty()
+                && (may_be_held || fields.iter().any(|ty| hides(ty))),
+            has_trait_bounds: bounds
+                .iter()
+                .any(|bound| !PLAIN.iter().any(|name| ends_with(bound, name))),
+        }
+    }
+
+    /// As a value of the runtime crate's type of this name.
+    pub fn literal(&self) -> String {
+        let Usage {
+            has_uncounted,
+            passes_uncounted,
+            has_trait_bounds,
+        } = self;
+        format!(
+            "Usage {{ has_uncounted: {has_uncounted}, passes_uncounted: {passes_uncounted}, \
+             has_trait_bounds: {has_trait_bounds} }}"
+        )
+    }
+}
+
+/// The traits in all bounds, but for `?Sized`.
+fn trait_bounds<'a>(declared: &'a Generics, extra: Option<&'a Bounds>) -> Vec<&'a Path> {
+    let written = declared
+        .where_clause
+        .iter()
+        .flat_map(|clause| &clause.predicates);
+    let in_predicates = written
+        .chain(extra.into_iter().flatten())
+        .filter_map(|each| match each {
+            WherePredicate::Type(predicate) => Some(&predicate.bounds),
+            _ => None,
+        });
+    let in_params = declared.type_params().map(|param| &param.bounds);
+    let paths = in_params
+        .chain(in_predicates)
+        .flatten()
+        .filter_map(|bound| match bound {
+            TypeParamBound::Trait(bound) => Some(&bound.path),
+            _ => None,
+        });
+    paths.filter(|path| !ends_with(path, "Sized")).collect()
+}
+
+/// Whether `ty` may use a parameter in a way that `type_paths::visit` does not see: inside `Self`, in a type
+/// that it does not enter, or in the body of a macro.
+fn hides(ty: &Type) -> bool {
+    let is_phantom = matches!(ty, Type::Path(ty) if ends_with(&ty.path, "PhantomData"));
+    let is_hiding = |token: &TokenTree| match token {
+        TokenTree::Ident(ident) => ["PhantomData", "Self", "dyn", "fn"]
+            .iter()
+            .any(|word| ident == word),
+        TokenTree::Punct(punct) => punct.as_char() == '!',
+        TokenTree::Group(_) | TokenTree::Literal(_) => false,
+    };
+    !is_phantom && has_token(ty.to_token_stream(), &is_hiding)
+}

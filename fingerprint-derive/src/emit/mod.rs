@@ -1,0 +1,7 @@
+//! Writes the impl, through `token_builder`. Nothing here can fail.
+
+pub mod bounds;
+pub mod derived;
+pub mod identity;
+pub mod impl_parts;
+pub mod token_builder;

@@ -1,0 +1,9 @@
+//! From tokens to a declaration, with our attributes and serde's read.
+
+pub mod attributes;
+pub mod declaration;
+pub mod errors;
+pub mod key_list;
+pub mod notes;
+pub mod spelling;
+pub mod type_paths;

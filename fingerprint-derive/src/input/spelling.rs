@@ -1,0 +1,88 @@
+//! The one spelling that format 1 gives to code inside a note.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+/// Token by token: how a whole stream prints differs between compilers.
+pub fn spell(tokens: TokenStream, text: &mut String) {
+    for token in tokens {
+        if let TokenTree::Group(group) = token {
+            let (open, close) = match group.delimiter() {
+                Delimiter::Parenthesis => ("(", ")"),
+                Delimiter::Bracket => ("[", "]"),
+                Delimiter::Brace => ("{", "}"),
+                Delimiter::None => ("", ""),
+            };
+            text.push_str(open);
+            spell(group.stream(), text);
+            text.push_str(close);
+        } else {
+            text.push_str(&token.to_string());
+        }
+        text.push(' ');
+    }
+}
+
+/// One spelling for one list of tokens: no `r#`, and a space only between two words.
+pub fn squeeze(code: &str) -> String {
+    let is_word = |c: char| !c.is_whitespace() && (c == '_' || !c.is_ascii_punctuation());
+    let mut out = String::new();
+    let mut rest = code.trim_start();
+    while let Some(first) = rest.chars().next() {
+        let len = if is_word(first) {
+            if out.ends_with(is_word) {
+                out.push(' ');
+            }
+            rest = rest
+                .strip_prefix("r#")
+                .filter(|name| name.starts_with(is_word))
+                .unwrap_or(rest);
+            rest.find(|c| !is_word(c)).unwrap_or(rest.len())
+        } else {
+            quoted_len(rest).unwrap_or(first.len_utf8())
+        };
+        out.push_str(&rest[..len]);
+        rest = rest[len..].trim_start();
+    }
+    out
+}
+
+/// The length of the string or character literal that `code` starts with.
+fn quoted_len(code: &str) -> Option<usize> {
+    let mut chars = code.char_indices();
+    let (_, quote) = chars.next().filter(|(_, c)| matches!(c, '"' | '\''))?;
+    let is_lifetime =
+        quote == '\'' && !code[1..].starts_with('\\') && code.chars().nth(2) != Some('\'');
+    if is_lifetime {
+        return None;
+    }
+    while let Some((at, character)) = chars.next() {
+        if character == quote {
+            return Some(at + 1);
+        } else if character == '\\' {
+            chars.next();
+        }
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::squeeze;
+
+    #[test]
+    fn spacing_and_raw_prefixes_are_dropped() {
+        assert_eq!(
+            squeeze(" :: a :: As :: < Vec <\n r#dyn  B > > "),
+            "::a::As::<Vec<dyn B>>"
+        );
+        assert_eq!(squeeze("X < 'a , & 'b  T >"), "X<'a,&'b T>");
+    }
+
+    #[test]
+    fn literals_keep_their_spaces() {
+        assert_eq!(
+            squeeze(r#"Sep < ' ' , '\'' , { "a \" , b" } >"#),
+            r#"Sep<' ','\'',{"a \" , b"}>"#
+        );
+    }
+}
