@@ -21,19 +21,9 @@ use std::{
 
 use fingerprint::Fingerprint;
 
+use crate::check::check;
 use crate::page::PAGE;
-use crate::reference::{Ty, ids, leaf, of, sized};
-use crate::round_trip::round_trip;
-
-#[track_caller]
-pub fn check<T: Fingerprint + ?Sized>(expected: Ty) {
-    assert_eq!(
-        [T::FINGERPRINT, T::WIRE_ID],
-        ids(&expected, &[]),
-        "{expected:?}"
-    );
-    round_trip::<T>();
-}
+use crate::reference::{Ty, leaf, of, sized};
 
 #[track_caller]
 fn listed<T: Fingerprint + ?Sized>(expected: Ty) {

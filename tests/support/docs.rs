@@ -14,6 +14,5 @@ pages! {
     guarding: "docs/guarding.md",
     messages: "docs/messages.md",
     migrating: "docs/migrating.md",
-    other_crates: "docs/other-crates.md",
     reference: "docs/reference.md",
 }

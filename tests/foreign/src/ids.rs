@@ -2,7 +2,7 @@
 
 use fingerprint::Fingerprint;
 
-use crate::builtins::check;
+use crate::check::check;
 use crate::reference::{Ty, ids, leaf, of, sized};
 
 macro_rules! leaves {

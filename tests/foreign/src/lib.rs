@@ -1,0 +1,16 @@
+//! Tests of the covered crates' types, against the real crates.
+
+#![cfg(any(test, doctest))]
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/other-crates.md")]
+mod other_crates {}
+
+#[path = "../../support/check.rs"]
+mod check;
+mod ids;
+#[path = "../../support/reference.rs"]
+#[expect(dead_code, reason = "these tests declare no types")]
+mod reference;
+#[path = "../../support/round_trip.rs"]
+mod round_trip;

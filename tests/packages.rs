@@ -1,0 +1,16 @@
+//! Runs the tests of the packages that are kept apart for their many dependencies.
+
+use std::process::Command;
+
+#[track_caller]
+fn run_tests_of(package: &str) {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["test", "--package", package]);
+    let status = cargo.current_dir(env!("CARGO_MANIFEST_DIR")).status();
+    assert!(status.unwrap().success(), "cargo test -p {package}");
+}
+
+#[test]
+fn the_covered_crates_pass() {
+    run_tests_of("fingerprint-foreign-tests");
+}
