@@ -115,38 +115,15 @@ pub use fingerprint_derive::Fingerprint;
 /// one id are a compile error. `#[message_set(crate = path)]` says where this crate is.
 pub use fingerprint_derive::MessageSet;
 pub use id::Fingerprint;
-pub use wire::{Error, ErrorKind, tag, untag};
-#[cfg(feature = "serde")]
-pub use wire::{
-    codec,
-    sealed::{Codec, open, seal},
-};
+pub use wire::public::*;
 
 /// What generated code refers to. No part of the API.
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(feature = "serde")]
-    pub use alloc::vec::Vec;
-    pub use core::convert::{From, identity};
-    pub use core::option::Option::{self, None, Some};
-    pub use core::result::Result::{self, Err};
-    pub use core::{env, line, panic, primitive, stringify};
-
-    #[cfg(feature = "serde")]
-    pub use serde::{Deserialize, Serialize};
-
     pub use crate::assert::{distinct, pinned, same};
-    pub use crate::id::fields::*;
-    pub use crate::id::identity::Usage;
-    pub use crate::id::shape::{Number, Shape, shape};
+    pub use crate::id::private::*;
     pub use crate::names::const_str::as_str;
     #[cfg(all(feature = "explain", feature = "std"))]
-    pub use crate::snapshot::lock::lock;
-    pub use crate::wire::key::{key, key_len};
-    pub use crate::wire::{messages::clash, split_id, table::Table};
-    #[cfg(feature = "serde")]
-    pub use crate::wire::{
-        messages::{open_as, unknown_id},
-        sealed::seal_short,
-    };
+    pub use crate::snapshot::private::*;
+    pub use crate::wire::private::*;
 }

@@ -49,3 +49,15 @@ pub trait Fingerprint {
     #[doc(hidden)]
     fn __fields() -> impl fields::Fields;
 }
+
+/// What generated code refers to.
+pub mod private {
+    pub use core::convert::{From, identity};
+    pub use core::option::Option::{self, None, Some};
+    pub use core::result::Result::{self, Err};
+    pub use core::{line, panic, primitive, stringify};
+
+    pub use super::fields::*;
+    pub use super::identity::Usage;
+    pub use super::shape::{Number, Shape, shape};
+}

@@ -2,3 +2,10 @@
 
 mod disk;
 pub mod lock;
+
+/// What generated code refers to.
+pub mod private {
+    pub use core::env;
+
+    pub use super::lock::lock;
+}

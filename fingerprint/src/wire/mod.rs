@@ -13,6 +13,30 @@ pub use error::{Error, ErrorKind};
 
 use crate::id::Fingerprint;
 
+/// What the crate's root exports.
+pub mod public {
+    pub use super::{Error, ErrorKind, tag, untag};
+    #[cfg(feature = "serde")]
+    pub use super::{
+        codec,
+        sealed::{Codec, open, seal},
+    };
+}
+
+/// What generated code refers to.
+pub mod private {
+    #[cfg(feature = "serde")]
+    pub use {
+        super::messages::{open_as, unknown_id},
+        super::sealed::seal_short,
+        alloc::vec::Vec,
+        serde::{Deserialize, Serialize},
+    };
+
+    pub use super::key::{key, key_len};
+    pub use super::{messages::clash, split_id, table::Table};
+}
+
 /// The 8 bytes that go before a payload of type `T`: its [`WIRE_ID`](Fingerprint::WIRE_ID),
 /// little-endian.
 ///
