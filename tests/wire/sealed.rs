@@ -154,3 +154,10 @@ fn self_describing_json_passes_the_guard() {
     .concat();
     assert_eq!(seal(Json, &open::<Loose>(Json, &bytes).unwrap()), Ok(bytes));
 }
+
+#[test]
+fn json_gives_back_every_square_root() {
+    for root in (1..=1000).map(|n| f64::from(n).sqrt()) {
+        assert_eq!(open::<f64>(Json, &seal(Json, &root).unwrap()), Ok(root));
+    }
+}
