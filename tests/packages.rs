@@ -14,3 +14,8 @@ fn run_tests_of(package: &str) {
 fn the_covered_crates_pass() {
     run_tests_of("fingerprint-foreign-tests");
 }
+
+#[test]
+fn the_other_serializers_pass() {
+    run_tests_of("fingerprint-serializer-tests");
+}

@@ -1,0 +1,3 @@
+//! Tests beside other serializers' own derives.
+
+#![cfg(test)]
