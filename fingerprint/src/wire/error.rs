@@ -14,7 +14,7 @@ pub struct Error(Cause);
 pub enum ErrorKind {
     /// The bytes were written for another type, or for another version of it: a cache miss.
     WrongType,
-    /// The id is that of no message in the set.
+    /// The id is that of no message in the set or registry, or of no version in the history.
     UnknownId,
     /// The bytes end inside the id.
     TooShort,
@@ -24,6 +24,8 @@ pub enum ErrorKind {
     TooDeep,
     /// The codec cannot write the value.
     Encode,
+    /// Two things do not fit together, such as a type and what an earlier version of it wrote.
+    Incompatible,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,6 +51,8 @@ enum Cause {
     Damaged(Box<str>),
     #[cfg(feature = "serde")]
     Encode(Box<str>),
+    #[cfg(feature = "serde")]
+    Incompatible(Box<str>),
 }
 
 impl Error {
@@ -65,6 +69,8 @@ impl Error {
             Cause::Damaged(_) => ErrorKind::Damaged,
             #[cfg(feature = "serde")]
             Cause::Encode(_) => ErrorKind::Encode,
+            #[cfg(feature = "serde")]
+            Cause::Incompatible(_) => ErrorKind::Incompatible,
         }
     }
 
@@ -92,17 +98,25 @@ impl Error {
         Error(Cause::Encode(cause.to_string().into()))
     }
 
+    /// `cause` is the whole message.
+    #[cfg(feature = "serde")]
+    #[cold]
+    #[allow(dead_code)]
+    pub(crate) fn incompatible(cause: impl Display) -> Self {
+        Error(Cause::Incompatible(cause.to_string().into()))
+    }
+
     #[cfg(any(feature = "postcard", feature = "json"))]
-    pub(super) fn too_deep(limit: usize) -> Self {
+    pub(crate) fn too_deep(limit: usize) -> Self {
         Error(Cause::TooDeep { limit })
     }
 
-    pub(super) fn wrong_type(expected: u64, found: u64) -> Self {
+    pub(crate) fn wrong_type(expected: u64, found: u64) -> Self {
         Error(Cause::WrongType { expected, found })
     }
 
     #[cfg(feature = "serde")]
-    pub(super) fn unknown_id(found: u64, width: usize) -> Self {
+    pub(crate) fn unknown_id(found: u64, width: usize) -> Self {
         Error(Cause::UnknownId { found, width })
     }
 
@@ -120,7 +134,7 @@ impl Display for Error {
                      not {expected:#018x}"
             ),
             Cause::UnknownId { found, width } => {
-                write!(out, "no message has the id 0x{found:00$x}", 2 * width)
+                write!(out, "no known type has the id 0x{found:00$x}", 2 * width)
             }
             Cause::TooShort { len, width } => {
                 write!(
@@ -138,6 +152,8 @@ impl Display for Error {
             Cause::Damaged(cause) => write!(out, "the payload is damaged: {cause}"),
             #[cfg(feature = "serde")]
             Cause::Encode(cause) => write!(out, "the value cannot be encoded: {cause}"),
+            #[cfg(feature = "serde")]
+            Cause::Incompatible(cause) => out.write_str(cause),
         }
     }
 }

@@ -20,46 +20,59 @@ pub const MAX_DEPTH: usize = 256;
 /// `()` takes no byte, so a length alone could keep a reader busy for years.
 const FREE_ELEMENTS: usize = 1 << 20;
 
-/// `len` is the length of the input.
-#[inline]
-pub fn deserialize<'de, T, D>(reader: D, len: usize, max_depth: usize) -> Result<T, Error>
-where
-    T: Deserialize<'de>,
-    D: Deserializer<'de>,
-{
-    let state = State {
-        depth: Cell::new(max_depth),
-        elements: Cell::new(len.saturating_add(FREE_ELEMENTS)),
-        refusal: Cell::new(None),
-    };
-    let value = T::deserialize(Guard {
-        inner: reader,
-        state: &state,
-    });
-    match state.refusal.get() {
-        None => value.map_err(Error::damaged),
-        Some(Refusal::Depth) => Err(Error::too_deep(max_depth)),
-        Some(Refusal::Length) => Err(Error::damaged(
-            "a length claims more elements than the bytes can hold",
-        )),
-    }
-}
-
 #[derive(Clone, Copy)]
 enum Refusal {
     Depth,
     Length,
 }
 
-/// What is left.
-struct State {
+/// What one payload may still spend.
+pub struct Limits {
+    max_depth: usize,
     depth: Cell<usize>,
     elements: Cell<usize>,
     /// Kept here, since postcard's errors carry no message and a type may swallow an error.
     refusal: Cell<Option<Refusal>>,
 }
 
-impl State {
+impl Limits {
+    #[inline]
+    pub fn new(payload_len: usize, max_depth: usize) -> Self {
+        Limits {
+            max_depth,
+            depth: Cell::new(max_depth),
+            elements: Cell::new(payload_len.saturating_add(FREE_ELEMENTS)),
+            refusal: Cell::new(None),
+        }
+    }
+
+    /// Reads a `T` through the guard. `reader` may hold these limits too, and spend them on what it
+    /// passes over. A sequence or map of it must give its claimed length as its `size_hint`.
+    #[inline]
+    pub fn read<'de, T, D>(&self, reader: D) -> Result<T, Error>
+    where
+        T: Deserialize<'de>,
+        D: Deserializer<'de>,
+    {
+        let value = T::deserialize(Guard {
+            inner: reader,
+            state: self,
+        });
+        match self.refusal.get() {
+            None => value.map_err(Error::damaged),
+            Some(Refusal::Depth) => Err(Error::too_deep(self.max_depth)),
+            Some(Refusal::Length) => Err(Error::damaged(
+                "a length claims more elements than the bytes can hold",
+            )),
+        }
+    }
+
+    /// Accounts for a sequence or map whose length the input gives.
+    #[inline]
+    pub fn spend_elements<E: de::Error>(&self, count: usize) -> Result<(), E> {
+        self.spend(&self.elements, count, Refusal::Length)
+    }
+
     #[cold]
     fn refuse<E: de::Error>(&self, refusal: Refusal) -> E {
         self.refusal.set(Some(refusal));
@@ -83,7 +96,7 @@ impl State {
 
     /// Runs `inside` one level down.
     #[inline]
-    fn nest<T, E: de::Error>(&self, inside: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+    pub fn nest<T, E: de::Error>(&self, inside: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
         let depth = self.depth.get();
         self.spend(&self.depth, 1, Refusal::Depth)?;
         let _restore = Restore(&self.depth, depth);
@@ -110,13 +123,13 @@ impl Drop for Restore<'_> {
 /// A deserializer, a seed or an access.
 struct Guard<'a, I> {
     inner: I,
-    state: &'a State,
+    state: &'a Limits,
 }
 
 /// `COUNTS` is set where the input gives the length, and not the type.
 struct GuardedVisitor<'a, V, const COUNTS: bool> {
     inner: V,
-    state: &'a State,
+    state: &'a Limits,
 }
 
 impl<'a, I> Guard<'a, I> {
@@ -200,7 +213,7 @@ macro_rules! levels {
         fn $method<A: $access<'de>>(self, inner: A) -> Result<V::Value, A::Error> {
             let state = self.state;
             $(if COUNTS {
-                state.spend(&state.elements, inner.$hint().unwrap_or(0), Refusal::Length)?;
+                state.spend_elements(inner.$hint().unwrap_or(0))?;
             })?
             state.nest(|| self.inner.$method(Guard { inner, state }))
         }

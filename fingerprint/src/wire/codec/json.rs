@@ -4,12 +4,12 @@ use alloc::vec::Vec;
 
 use serde::{Deserialize, Serialize};
 
-use super::guard::{self, MAX_DEPTH};
+use super::guard::{Limits, MAX_DEPTH};
 use crate::wire::Error;
 use crate::wire::sealed::Codec;
 
 /// Compact JSON, by [`serde_json`]. Pass the const [`Json`](const@Json).
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Json {
     max_depth: usize,
 }
@@ -26,6 +26,10 @@ impl Json {
     pub const fn with_max_depth(self, max_depth: usize) -> Self {
         Json { max_depth }
     }
+
+    pub(crate) const fn max_depth(self) -> usize {
+        self.max_depth
+    }
 }
 
 impl Codec for Json {
@@ -37,7 +41,7 @@ impl Codec for Json {
         let mut reader = serde_json::Deserializer::from_slice(payload);
         // Its own limit cannot be raised, and does not count `Some` or a newtype.
         reader.disable_recursion_limit();
-        let value = guard::deserialize(&mut reader, payload.len(), self.max_depth)?;
+        let value = Limits::new(payload.len(), self.max_depth()).read(&mut reader)?;
         reader.end().map_err(Error::damaged)?;
         // `end` lets whitespace pass, which `encode` never leaves there.
         match payload.last() {

@@ -4,11 +4,11 @@
 //! struct and enum is one. `with_max_depth` sets another limit; the thread's stack must hold it.
 
 #[cfg(any(feature = "postcard", feature = "json"))]
-mod guard;
+pub(crate) mod guard;
 #[cfg(feature = "json")]
 mod json;
 #[cfg(feature = "postcard")]
-mod postcard;
+pub(crate) mod postcard;
 
 #[cfg(feature = "json")]
 pub use self::json::Json;

@@ -7,7 +7,7 @@ use postcard::de_flavors::{self, Slice};
 use postcard::ser_flavors;
 use serde::{Deserialize, Serialize};
 
-use super::guard::{self, MAX_DEPTH};
+use super::guard::{Limits, MAX_DEPTH};
 use crate::wire::Error;
 use crate::wire::sealed::Codec;
 
@@ -24,7 +24,7 @@ use crate::wire::sealed::Codec;
 /// assert_eq!(refused.unwrap_err().kind(), ErrorKind::TooDeep);
 /// # Ok::<(), fingerprint::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Postcard {
     max_depth: usize,
 }
@@ -41,6 +41,10 @@ impl Postcard {
     pub const fn with_max_depth(self, max_depth: usize) -> Self {
         Postcard { max_depth }
     }
+
+    pub(crate) const fn max_depth(self) -> usize {
+        self.max_depth
+    }
 }
 
 impl Codec for Postcard {
@@ -51,15 +55,30 @@ impl Codec for Postcard {
     }
 
     fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error> {
-        let mut reader = postcard::Deserializer::from_flavor(Unmeasured(Slice::new(payload)));
-        let value = guard::deserialize(&mut reader, payload.len(), self.max_depth)?;
-        match reader.finalize().map_err(Error::damaged)?.len() {
-            0 => Ok(value),
-            1 => Err(Error::damaged("1 byte follows the value")),
-            left => Err(Error::damaged(format_args!(
-                "{left} bytes follow the value"
-            ))),
-        }
+        let mut reader = bare(payload);
+        let value = Limits::new(payload.len(), self.max_depth()).read(&mut reader)?;
+        expect_end(reader)?;
+        Ok(value)
+    }
+}
+
+/// postcard's own deserializer, with no guard.
+pub type Bare<'de> = postcard::Deserializer<'de, Unmeasured<'de>>;
+
+#[inline]
+pub fn bare(payload: &[u8]) -> Bare<'_> {
+    postcard::Deserializer::from_flavor(Unmeasured(Slice::new(payload)))
+}
+
+/// Refuses bytes that `reader` has not read.
+#[inline]
+pub fn expect_end(reader: Bare<'_>) -> Result<(), Error> {
+    match reader.finalize().map_err(Error::damaged)?.len() {
+        0 => Ok(()),
+        1 => Err(Error::damaged("1 byte follows the value")),
+        left => Err(Error::damaged(format_args!(
+            "{left} bytes follow the value"
+        ))),
     }
 }
 
@@ -88,7 +107,7 @@ impl ser_flavors::Flavor for Append {
 
 /// Input that does not say how much of it is left. postcard would otherwise hide a length that
 /// exceeds the rest, and that is the length which the guard must see.
-struct Unmeasured<'de>(Slice<'de>);
+pub struct Unmeasured<'de>(Slice<'de>);
 
 impl<'de> de_flavors::Flavor<'de> for Unmeasured<'de> {
     type Remainder = &'de [u8];
