@@ -1,6 +1,7 @@
 //! Finds every mistake in a declaration, so that the later stages cannot fail.
 
 mod contradictions;
+mod dropped;
 mod missed_changes;
 
 use self::contradictions::{distinct_names, field, replaced};
@@ -23,6 +24,7 @@ pub fn item(item: &Item, errors: &mut Errors) {
             distinct_names(variant.kept().map(|each| &each.head), errors);
         }
         untagged_is_ordered(item, errors);
+        dropped::names_are_free(item, errors);
     }
     if item.head.attrs.opaque.is_none() {
         conversion_is_named(&item.head, errors);

@@ -5,6 +5,7 @@ use syn::{Attribute, Error, Meta, Type};
 
 use super::bounds::Arguments;
 use super::impl_parts::ImplParts;
+use super::reading_facts;
 use super::token_builder::TokenBuilder;
 use crate::format::label::Labels;
 use crate::format::model::{Discriminant, Held, Model};
@@ -53,7 +54,8 @@ pub fn implement(item: &Item, site: u64) -> TokenStream {
             let numbers = variants
                 .filter_map(|variant| Some(discriminant(&parts, item, variant.discriminant?)))
                 .collect();
-            let labels = Labels::declared(&declaration);
+            let mut labels = Labels::declared(&declaration);
+            reading_facts::append(item, &mut labels.text);
             let shape = parts.shape(&labels, Some(site), numbers, Some(&arguments));
             (shape, parts.fields(&held))
         }

@@ -4,4 +4,5 @@ pub mod bounds;
 pub mod derived;
 pub mod identity;
 pub mod impl_parts;
+mod reading_facts;
 pub mod token_builder;

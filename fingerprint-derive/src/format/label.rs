@@ -38,9 +38,7 @@ impl Texts {
         self.hashed
             .extend_from_slice(&(text.len() as u64).to_le_bytes());
         self.hashed.extend_from_slice(text.as_bytes());
-        self.kept.push_str(&text.len().to_string());
-        self.kept.push(':');
-        self.kept.push_str(text);
+        keep(text, &mut self.kept);
     }
 
     fn label(&self) -> u64 {
@@ -81,6 +79,13 @@ impl Texts {
             );
         }
     }
+}
+
+/// Adds `text` to a shape's texts.
+pub fn keep(text: &str, kept: &mut String) {
+    kept.push_str(&text.len().to_string());
+    kept.push(':');
+    kept.push_str(text);
 }
 
 fn decimal(number: Option<impl ToString>) -> String {

@@ -2,9 +2,10 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
+use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Error, LitInt, Path, Result, Token, Type, WherePredicate};
+use syn::{Attribute, Error, LitInt, LitStr, Path, Result, Token, Type, WherePredicate};
 
 use super::errors::Errors;
 use super::key_list::{self, Slot, ident};
@@ -36,8 +37,9 @@ impl Place {
                 "opaque",
                 "bound",
                 "crate",
+                "dropped",
             ],
-            Place::Variant => &["rename"],
+            Place::Variant => &["rename", "dropped"],
             Place::Field => &["rename", "skip", "as", "opaque"],
         }
     }
@@ -58,6 +60,7 @@ pub struct Attrs {
     pub bound: Slot<Bounds>,
     pub krate: Slot<Path>,
     pub skip: Slot<()>,
+    pub dropped: Slot<Vec<LitStr>>,
     /// A key was not understood, so a check that misses one would blame the same mistake twice.
     pub has_unknown: bool,
 }
@@ -78,6 +81,7 @@ impl Attrs {
                 Some("bound") => entry.value(&mut all.bound, "\"T::Id: Fingerprint\"", bounds),
                 Some("crate") => entry.value(&mut all.krate, "some::path", key_list::quoted_or_not),
                 Some("skip") => entry.flag(&mut all.skip),
+                Some("dropped") => entry.list(&mut all.dropped, "old_field, OldVariant", name),
                 _ => {
                     all.has_unknown = true;
                     Err(Error::new(entry.ident.span(), unknown(&key, place)))
@@ -94,6 +98,7 @@ impl Attrs {
                 ident(&self.name),
                 ident(&self.version),
                 ident(&self.unordered),
+                ident(&self.dropped),
             ]
             .into_iter()
             .flatten(),
@@ -123,6 +128,15 @@ pub fn crate_path(written: Option<&Path>, span: Span) -> TokenStream {
 
 fn version(input: ParseStream) -> Result<u64> {
     input.parse::<LitInt>()?.base10_parse()
+}
+
+/// An identifier, or in quotes a name that `rename` gave.
+fn name(input: ParseStream) -> Result<LitStr> {
+    if input.peek(LitStr) {
+        return input.parse();
+    }
+    let ident = input.call(Ident::parse_any)?;
+    Ok(LitStr::new(&ident.unraw().to_string(), ident.span()))
 }
 
 fn bounds(input: ParseStream) -> Result<Bounds> {

@@ -30,6 +30,8 @@ pub struct Head<'a> {
     pub written: &'a [Attribute],
     pub attrs: Attrs,
     pub notes: Vec<Note>,
+    /// serde's keys that no id sees, such as `default` and `alias`.
+    pub neutral: Vec<Note>,
 }
 
 pub struct Item<'a> {
@@ -65,11 +67,14 @@ impl<'a> Head<'a> {
                 ..Head::default()
             };
         }
+        let attrs = Attrs::read(written, place, errors);
+        let (notes, neutral) = notes::read(written, errors);
         Head {
             ident,
             written,
-            attrs: Attrs::read(written, place, errors),
-            notes: notes::read(written, errors),
+            attrs,
+            notes,
+            neutral,
         }
     }
 

@@ -1,8 +1,8 @@
 //! Reads `key` and `key = value` lists, and goes on after a mistake.
 
-use proc_macro2::{Ident, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Error, LitStr, Meta, Result, Token};
 
 use super::errors::Errors;
@@ -47,6 +47,26 @@ impl Entry<'_> {
         self.set(slot, message, |input| {
             input.parse::<Token![=]>()?;
             parse(input)
+        })
+    }
+
+    /// For `key(a, b)`. `example` is a right list, for the error.
+    pub fn list<T>(
+        self,
+        slot: &mut Slot<Vec<T>>,
+        example: &str,
+        parse: fn(ParseStream) -> Result<T>,
+    ) -> Result<()> {
+        let message = format!("expected `{}({example})`", self.ident);
+        self.set(slot, message, |input| {
+            // As a group, since syn reports what a nested stream leaves unread as another error.
+            match input.parse::<Group>()? {
+                group if group.delimiter() == Delimiter::Parenthesis => {
+                    let entries = |inner: ParseStream| inner.parse_terminated(parse, Token![,]);
+                    Ok(entries.parse2(group.stream())?.into_iter().collect())
+                }
+                _ => Err(input.error("no list")),
+            }
         })
     }
 

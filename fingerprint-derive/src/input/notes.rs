@@ -47,7 +47,8 @@ impl Note {
     }
 }
 
-pub fn read(attrs: &[Attribute], errors: &mut Errors) -> Vec<Note> {
+/// The notes, and the keys that make none because they cannot alter the bytes.
+pub fn read(attrs: &[Attribute], errors: &mut Errors) -> (Vec<Note>, Vec<Note>) {
     let mut notes: Vec<Note> = Vec::new();
     for attr in attrs {
         let Some(name) = ["serde", "repr"]
@@ -64,8 +65,8 @@ pub fn read(attrs: &[Attribute], errors: &mut Errors) -> Vec<Note> {
             errors.at(&attr.meta, message);
         }
     }
-    notes.retain(|note| {
-        note.key != "repr.Rust" && !note.serde_key().is_some_and(|key| NEUTRAL.contains(&key))
+    let (neutral, mut notes): (Vec<Note>, Vec<Note>) = notes.into_iter().partition(|note| {
+        note.key == "repr.Rust" || note.serde_key().is_some_and(|key| NEUTRAL.contains(&key))
     });
     for note in &mut notes {
         if note.key == "repr.packed.1" {
@@ -73,7 +74,7 @@ pub fn read(attrs: &[Attribute], errors: &mut Errors) -> Vec<Note> {
         }
     }
     join_directions(&mut notes);
-    notes
+    (notes, neutral)
 }
 
 fn list(input: ParseStream, prefix: &str, notes: &mut Vec<Note>) -> Result<()> {

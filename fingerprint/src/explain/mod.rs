@@ -3,7 +3,7 @@
 pub mod description;
 mod diff;
 mod ids;
-mod packed;
+pub mod packed;
 pub mod text;
 
 pub use description::Description;

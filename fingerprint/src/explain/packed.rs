@@ -12,6 +12,9 @@ use crate::id::shape::Number;
 use crate::id::walk::with_graph;
 use crate::names::texts::{Kind, Member, TextReader};
 
+/// Marks a field whose type only counts as the one with this number.
+const REPLACED: u16 = 0x8000;
+
 #[derive(Clone, Copy)]
 struct Entry {
     text: &'static str,
@@ -23,7 +26,7 @@ struct Entry {
 pub struct Packed {
     /// By number.
     entries: &'static [Entry],
-    /// The number of each field's type, entry after entry.
+    /// The number of each field's type, entry after entry, perhaps with [`REPLACED`].
     held: &'static [u16],
 }
 
@@ -92,6 +95,9 @@ const fn copy<const TYPES: usize, const FIELDS: usize>(
         let mut field: usize = 0;
         while field < node.arity {
             held[written + field] = graph.held(node, field) as u16;
+            if node.list.key(field).is_replaced {
+                held[written + field] |= REPLACED;
+            }
             field += 1;
         }
         written += field;
@@ -101,8 +107,21 @@ const fn copy<const TYPES: usize, const FIELDS: usize>(
 }
 
 impl Packed {
+    /// For each type, its texts, and for each of its fields whether the type there is replaced.
+    #[cfg(feature = "history")]
+    pub fn unseen(self) -> impl Iterator<Item = (TextReader, Vec<bool>)> {
+        let mut held = self.held.iter().map(|number| number & REPLACED != 0);
+        self.entries.iter().map(move |entry| {
+            let replaced = held.by_ref().take(entry.arity).collect();
+            (TextReader::new(entry.text), replaced)
+        })
+    }
+
     pub fn unpack(self) -> Description {
-        let mut held = self.held.iter().map(|&number| usize::from(number));
+        let mut held = self
+            .held
+            .iter()
+            .map(|&number| usize::from(number & !REPLACED));
         let unpack =
             |entry: &Entry| entry.unpack(&held.by_ref().take(entry.arity).collect::<Vec<_>>());
         Description {

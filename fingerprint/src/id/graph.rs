@@ -24,6 +24,21 @@ pub struct List {
 }
 
 impl List {
+    #[cfg(feature = "explain")]
+    pub const fn key(&self, mut field: usize) -> &'static Key {
+        match self.keys {
+            Keys::Of(keys) => &keys[field],
+            Keys::Nest(lists) => {
+                let mut index: usize = 0;
+                while field >= lists[index].arity {
+                    field -= lists[index].arity;
+                    index += 1;
+                }
+                lists[index].key(field)
+            }
+        }
+    }
+
     /// Mixes every key into `state`.
     pub const fn fold(&self, mut state: u64) -> u64 {
         match self.keys {
@@ -55,6 +70,8 @@ pub struct Node {
     /// Where the numbers of its fields' types start in the stream.
     pub start: usize,
     pub arity: usize,
+    #[cfg(feature = "explain")]
+    pub list: &'static List,
 }
 
 pub const MOST_TYPES: usize = 16_384;
@@ -146,7 +163,7 @@ impl Graph<'_> {
 
     /// Writes the type that has `number`, and numbers its fields' types. For [`Keys::Of`], the
     /// result has a bit for each field whose type is new. It is 0 if there is nothing to visit.
-    pub const fn enter(&mut self, number: u64, shape: &'static Shape, list: &List) -> u8 {
+    pub const fn enter(&mut self, number: u64, shape: &'static Shape, list: &'static List) -> u8 {
         let mut at = self.written;
         self.written += self.head;
         if self.written + shape.number_words + list.arity > self.word_room {
@@ -183,6 +200,8 @@ impl Graph<'_> {
                 shape,
                 start: self.written,
                 arity: list.arity,
+                #[cfg(feature = "explain")]
+                list,
             });
         }
         match list.arity {
@@ -203,7 +222,13 @@ impl Graph<'_> {
             }
         };
         let mut fresh: u8 = 0;
-        while let [Key { key, witness, bit }, ref rest @ ..] = *keys {
+        while let [
+            Key {
+                key, witness, bit, ..
+            },
+            ref rest @ ..,
+        ] = *keys
+        {
             let mut slot = key as usize & self.mask;
             self.words[self.written] = loop {
                 let entry = &mut self.table[slot];

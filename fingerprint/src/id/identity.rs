@@ -48,6 +48,8 @@ pub struct Identity {
     pub witness: u64,
     /// How many names the type has when its arguments are written out.
     pub parts: u64,
+    /// The type only counts as the one that the shape describes.
+    pub is_replaced: bool,
 }
 
 /// The identity of a type without arguments. This and the next are macros, since a call is dear in
@@ -61,6 +63,7 @@ macro_rules! plain {
             exact: hash,
             witness: 0,
             parts: 1,
+            is_replaced: false,
         }
     }};
 }
@@ -89,6 +92,7 @@ impl Shape {
     pub const fn replaced_by(self, mut other: Shape) -> Shape {
         other.identity.exact = self.identity.exact;
         other.identity.parts = self.identity.parts;
+        other.identity.is_replaced = true;
         other
     }
 
@@ -170,6 +174,8 @@ pub struct Key {
     pub witness: u64,
     /// 1 for a list's first field, 2 for its second, and so on.
     pub bit: u8,
+    /// For reading old data: serde fills in a missing `Option`, but not a wrapper of one.
+    pub is_replaced: bool,
 }
 
 /// Fills the unused places of a list.
@@ -177,12 +183,19 @@ pub const NO_KEY: Key = Key {
     key: 0,
     witness: 0,
     bit: 0,
+    is_replaced: false,
 };
 
 /// What the walk takes for "the same type".
 pub const fn key<T: Fingerprint + ?Sized, D: Depth>(bit: u8) -> Key {
     let Shape {
-        identity: Identity { hash, witness, .. },
+        identity:
+            Identity {
+                hash,
+                witness,
+                is_replaced,
+                ..
+            },
         name,
         ..
     } = T::__SHAPE;
@@ -196,6 +209,7 @@ pub const fn key<T: Fingerprint + ?Sized, D: Depth>(bit: u8) -> Key {
         key: key | 0x8000_0000_0000_0000,
         witness,
         bit,
+        is_replaced,
     }
 }
 

@@ -161,9 +161,19 @@ impl TextReader {
     #[cfg(feature = "explain")]
     pub const fn note(&mut self) -> Option<[&'static str; 4]> {
         match self.rest {
-            [] => None,
+            [] | [b'5', b':', b'f', ..] => None,
             _ => Some([self.text(), self.text(), self.text(), self.text()]),
         }
+    }
+
+    /// The keys and values after the text `facts`, which only reading old data needs. The macro
+    /// crate's `reading_facts` lists them.
+    #[cfg(feature = "history")]
+    pub fn facts(mut self) -> impl Iterator<Item = [&'static str; 2]> {
+        while self.member().is_some() {}
+        while self.note().is_some() {}
+        self.text();
+        core::iter::from_fn(move || (!self.rest.is_empty()).then(|| [self.text(), self.text()]))
     }
 
     const fn text(&mut self) -> &'static str {

@@ -1,0 +1,89 @@
+//! What reading old data must know of a declaration, though no id sees it.
+//!
+//! The facts follow a shape's hashed texts, after the text `facts`. Each is a key and a value, and
+//! is about the last `variant`, `field` or `hidden` field before it, or else about the type.
+//! Members come in the order of the source. Most types need none, and get none.
+
+use syn::ext::IdentExt;
+use syn::{LitStr, Type};
+
+use crate::format::label::keep;
+use crate::input::declaration::{Field, Head, Item, Kind};
+use crate::input::key_list;
+use crate::input::type_paths::ends_with;
+
+/// The keys that decide what serde accepts.
+const ACCEPTING: [&str; 3] = ["serde.alias", "serde.default", "serde.deny_unknown_fields"];
+
+pub fn append(item: &Item, text: &mut String) {
+    let mut heads = [&item.head].into_iter().chain(item.members());
+    if !heads.any(has_facts) {
+        return;
+    }
+    keep("facts", text);
+    head(&item.head, text);
+    for variant in &item.variants {
+        if item.kind == Kind::Enum {
+            member("variant", &variant.head, text);
+        }
+        variant.fields.iter().for_each(|each| field(each, text));
+    }
+}
+
+fn has_facts(head: &Head) -> bool {
+    let is_accepting = |key: &String| ACCEPTING.contains(&key.as_str());
+    !head.written.is_empty()
+        && (head.attrs.shaping().next().is_some()
+            || head.neutral.iter().any(|note| is_accepting(&note.key)))
+}
+
+fn field(field: &Field, text: &mut String) {
+    let attrs = &field.head.attrs;
+    let role = if attrs.skip.is_some() {
+        "hidden"
+    } else {
+        "field"
+    };
+    member(role, &field.head, text);
+    // The graph does not show the real type of these.
+    if attrs.skip.is_some() || attrs.stand_in.is_some() || attrs.opaque.is_some() {
+        fact("type", written_as(field.ty), text);
+    }
+}
+
+/// Whether serde can do without the bytes of a type, as far as its spelling tells.
+fn written_as(ty: &Type) -> &'static str {
+    match ty {
+        Type::Group(ty) => written_as(&ty.elem),
+        Type::Paren(ty) => written_as(&ty.elem),
+        Type::Path(ty) if ends_with(&ty.path, "Option") => "option",
+        Type::Path(ty) if ends_with(&ty.path, "PhantomData") => "unit",
+        Type::Tuple(ty) if ty.elems.is_empty() => "unit",
+        _ => "other",
+    }
+}
+
+fn member(role: &str, member: &Head, text: &mut String) {
+    fact(role, &member.name().unwrap_or_default(), text);
+    if let Some(ident) = member.ident {
+        fact("ident", &ident.unraw().to_string(), text);
+    }
+    head(member, text);
+}
+
+fn head(head: &Head, text: &mut String) {
+    for note in head.notes.iter().chain(&head.neutral) {
+        if note.serde_key().is_some() {
+            fact(&note.key, note.value.as_deref().unwrap_or_default(), text);
+        }
+    }
+    let dropped = key_list::value(&head.attrs.dropped).into_iter().flatten();
+    for name in dropped.map(LitStr::value) {
+        fact("dropped", &name, text);
+    }
+}
+
+fn fact(key: &str, value: &str, text: &mut String) {
+    keep(key, text);
+    keep(value, text);
+}
