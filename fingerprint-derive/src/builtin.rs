@@ -5,13 +5,17 @@
 //! impl<K, V, #[ignore] S> IndexMap<K, V, S>;  // holds K and V
 //! Plain;
 //! impl<T, const N: usize> [T; N] as "[;]";    // named by hand
+//! impl<T> OldVec<T> as "Vec"(T, usize);       // and with its arguments listed by hand
 //! ```
 
 use proc_macro::TokenStream;
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Generics, LitStr, Path, Result, Token, Type, parse_quote};
+use syn::{
+    Attribute, Generics, LitStr, Path, Result, Token, Type, parenthesized, parse_quote, token,
+};
 
 use crate::emit::bounds::Arguments;
+use crate::emit::identity;
 use crate::emit::impl_parts::ImplParts;
 use crate::emit::token_builder::TokenBuilder;
 use crate::format::label::Labels;
@@ -25,6 +29,7 @@ struct Builtin {
     ty: Type,
     name: String,
     held: Vec<Type>,
+    is_foreign: bool,
 }
 
 impl Parse for List {
@@ -65,12 +70,19 @@ impl Builtin {
                 .to_string(),
             (None, _) => return Err(input.error("expected `as \"name\"`")),
         };
+        if input.peek(token::Paren) {
+            let list;
+            parenthesized!(list in input);
+            held = Vec::from_iter(list.parse_terminated(Type::parse, Token![,])?);
+        }
+        generics.where_clause = input.parse()?;
         Ok(Builtin {
             attrs,
             generics,
             ty,
             name: format!("{prefix}{name}"),
             held,
+            is_foreign: !prefix.is_empty(),
         })
     }
 }
@@ -86,14 +98,23 @@ impl List {
             ty,
             name,
             held,
+            is_foreign,
         } in &self.0
         {
             let types: Vec<&Type> = held.iter().collect();
             let mut arguments = Arguments::infer(generics, &types, None, Some(&krate));
             // A built-in holds its arguments and nothing else, whatever its bounds.
             arguments.usage.has_trait_bounds = false;
+            arguments.counted.clone_from(held);
+            arguments.params = held.len();
             let labels = Labels::builtin(name, held.len());
-            let shape = parts.shape(&labels, None, Vec::new(), Some(&arguments));
+            let mut shape = parts.shape(&labels, None, Vec::new(), Some(&arguments));
+            if *is_foreign {
+                // Two versions of a crate share the name, but are two types to a user's trait.
+                let site = identity::of_site(&TokenStream::new());
+                let own = parts.shape(&labels, Some(site), Vec::new(), Some(&arguments));
+                shape = own.text(".replaced_by").parens(shape);
+            }
             let held: Vec<Held> = held.iter().map(Held::Type).collect();
             let ty = TokenBuilder::default().tokens(ty);
             let item = parts.item(&arguments.generics, &ty, &shape, parts.fields(&held));

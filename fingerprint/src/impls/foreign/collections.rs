@@ -1,45 +1,29 @@
-//! Vectors, maps and sets.
+//! Vectors, maps and sets that grow.
 
-#[cfg(feature = "arrayvec")]
-fingerprint_derive::builtins! {
-    in "arrayvec";
-    impl<T, const N: usize> arrayvec::ArrayVec<T, N>;
-    impl<const N: usize> arrayvec::ArrayString<N>;
-}
+each_version!("bit-vec" bit_vec, "bit-vec-0_6" bit_vec_0_6, "bit-vec-0_8" bit_vec_0_8 => {
+    fingerprint_derive::builtins! { in "bit_vec"; impl<B> krate::BitVec<B>; }
+});
 
 #[cfg(feature = "either")]
 fingerprint_derive::builtins! { in "either"; impl<L, R> either::Either<L, R>; }
 
-#[cfg(feature = "hashbrown")]
-fingerprint_derive::builtins! {
-    in "hashbrown";
-    impl<K, V, #[ignore] S> hashbrown::HashMap<K, V, S>;
-    impl<T, #[ignore] S> hashbrown::HashSet<T, S>;
-    impl<T> hashbrown::HashTable<T>;
-    hashbrown::DefaultHashBuilder;
-}
-
-#[cfg(feature = "heapless")]
-fingerprint_derive::builtins! {
-    in "heapless";
-    impl<T, L: heapless::LenType, const N: usize> heapless::Vec<T, N, L>;
-    impl<T, L: heapless::LenType> heapless::VecView<T, L>;
-    impl<L: heapless::LenType, const N: usize> heapless::String<N, L>;
-    impl<L: heapless::LenType> heapless::string::StringView<L>;
-    impl<L: heapless::LenType, const N: usize> heapless::CString<N, L>;
-    impl<T, const N: usize> heapless::Deque<T, N>;
-    impl<T, const N: usize> heapless::HistoryBuf<T, N>;
-    impl<K, V, const N: usize> heapless::LinearMap<K, V, N>;
-    impl<K, V, #[ignore] S, const N: usize> heapless::IndexMap<K, V, S, N>;
-    impl<T, #[ignore] S, const N: usize> heapless::IndexSet<T, S, N>;
-    impl<T, K, const N: usize> heapless::BinaryHeap<T, K, N>;
-    heapless::binary_heap::Min;
-    heapless::binary_heap::Max;
-    impl<T, K, L: heapless::LenType, const N: usize>
-        heapless::sorted_linked_list::SortedLinkedList<T, K, N, L>;
-    heapless::sorted_linked_list::Min as "sorted_linked_list::Min";
-    heapless::sorted_linked_list::Max as "sorted_linked_list::Max";
-}
+each_version!(
+    "hashbrown" hashbrown, "hashbrown-0_14" hashbrown_0_14, "hashbrown-0_15" hashbrown_0_15,
+    "hashbrown-0_16" hashbrown_0_16 => {
+        fingerprint_derive::builtins! {
+            in "hashbrown";
+            impl<K, V, #[ignore] S> krate::HashMap<K, V, S>;
+            impl<T, #[ignore] S> krate::HashSet<T, S>;
+            impl<T> krate::HashTable<T>;
+        }
+    }
+);
+// In 0.14 it is a `BuildHasherDefault`, which has its impl.
+each_version!(
+    "hashbrown" hashbrown, "hashbrown-0_15" hashbrown_0_15, "hashbrown-0_16" hashbrown_0_16 => {
+        fingerprint_derive::builtins! { in "hashbrown"; krate::DefaultHashBuilder; }
+    }
+);
 
 #[cfg(feature = "indexmap")]
 fingerprint_derive::builtins! {
@@ -50,5 +34,29 @@ fingerprint_derive::builtins! {
     impl<T> indexmap::set::Slice<T> as "set::Slice";
 }
 
+// A map's key type is not written. It counts all the same, since it says whose slots these are.
+#[cfg(feature = "slotmap")]
+fingerprint_derive::builtins! {
+    in "slotmap";
+    slotmap::KeyData; slotmap::DefaultKey;
+    impl<K: slotmap::Key, V> slotmap::SlotMap<K, V>;
+    impl<K: slotmap::Key, V> slotmap::DenseSlotMap<K, V>;
+    #[allow(deprecated)] impl<K: slotmap::Key, V> slotmap::HopSlotMap<K, V>;
+    impl<K: slotmap::Key, V> slotmap::SecondaryMap<K, V>;
+}
+#[cfg(feature = "slotmap")]
+if_present!(from slotmap: SparseSecondaryMap<K, V, S> {
+    in "slotmap";
+    impl<K: slotmap::Key, V, #[ignore] S: core::hash::BuildHasher> SparseSecondaryMap<K, V, S>;
+});
+
 #[cfg(feature = "smallvec")]
 fingerprint_derive::builtins! { in "smallvec"; impl<A: smallvec::Array> smallvec::SmallVec<A>; }
+
+#[cfg(feature = "thin-vec")]
+fingerprint_derive::builtins! { in "thin_vec"; impl<T> thin_vec::ThinVec<T>; }
+
+#[cfg(feature = "tinyvec")]
+fingerprint_derive::builtins! { in "tinyvec"; impl<A: tinyvec::Array> tinyvec::ArrayVec<A>; }
+#[cfg(feature = "tinyvec")]
+if_present!(from tinyvec: TinyVec<A> { in "tinyvec"; impl<A: tinyvec::Array> TinyVec<A>; });

@@ -1,7 +1,20 @@
-//! Names of things: paths, URLs, versions and unique ids.
+//! Names of things: paths, addresses, URLs, versions and unique ids.
 
 #[cfg(feature = "camino")]
 fingerprint_derive::builtins! { in "camino"; camino::Utf8Path; camino::Utf8PathBuf; }
+
+#[cfg(feature = "ipnet")]
+fingerprint_derive::builtins! { in "ipnet"; ipnet::IpNet; ipnet::Ipv4Net; ipnet::Ipv6Net; }
+
+each_version!("ipnetwork" ipnetwork, "ipnetwork-0_20" ipnetwork_0_20 => {
+    fingerprint_derive::builtins! {
+        in "ipnetwork";
+        krate::IpNetwork; krate::Ipv4Network; krate::Ipv6Network;
+    }
+});
+
+#[cfg(feature = "mac_address")]
+fingerprint_derive::builtins! { in "mac_address"; mac_address::MacAddress; }
 
 #[cfg(feature = "semver")]
 fingerprint_derive::builtins! {
@@ -9,6 +22,10 @@ fingerprint_derive::builtins! {
     semver::Version; semver::VersionReq; semver::Comparator; semver::Op;
     semver::Prerelease; semver::BuildMetadata;
 }
+
+each_version!("ulid" ulid, "ulid-1" ulid_1 => {
+    fingerprint_derive::builtins! { in "ulid"; krate::Ulid; }
+});
 
 #[cfg(feature = "url")]
 fingerprint_derive::builtins! { in "url"; url::Url; url::Origin; impl<S> url::Host<S>; }

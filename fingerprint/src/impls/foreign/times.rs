@@ -12,15 +12,20 @@ fingerprint_derive::builtins! {
 #[cfg(feature = "chrono")]
 if_present!(in "chrono" from chrono: Local WeekdaySet);
 
+each_version!("jiff" jiff, "jiff-0_2" jiff_0_2 => {
+    fingerprint_derive::builtins! {
+        in "jiff";
+        krate::Timestamp; krate::SignedDuration;
+        krate::Span; krate::SpanFieldwise; krate::Unit; krate::RoundMode;
+        krate::civil::Date; krate::civil::DateTime; krate::civil::Time;
+        krate::civil::ISOWeekDate; krate::civil::Weekday; krate::civil::Era;
+        krate::tz::Offset; krate::tz::TimeZone; krate::tz::Dst;
+    }
+});
 #[cfg(feature = "jiff")]
-fingerprint_derive::builtins! {
-    in "jiff";
-    jiff::Timestamp; jiff::ZonedDateTime; jiff::SignedDuration;
-    jiff::Span; jiff::SpanFieldwise; jiff::Unit; jiff::RoundMode;
-    jiff::civil::Date; jiff::civil::DateTime; jiff::civil::Time;
-    jiff::civil::ISOWeekDate; jiff::civil::Weekday; jiff::civil::Era;
-    jiff::tz::Offset; jiff::tz::TimeZone; jiff::tz::Dst;
-}
+fingerprint_derive::builtins! { in "jiff"; jiff::ZonedDateTime; }
+#[cfg(feature = "jiff-0_2")]
+fingerprint_derive::builtins! { in "jiff"; jiff_0_2::Zoned as "ZonedDateTime"; }
 
 #[cfg(feature = "time")]
 if_present! {
