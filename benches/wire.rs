@@ -1,8 +1,9 @@
 //! Finding a message by its id, and what `seal` and `open` add to the bare codecs.
 
+mod turns;
+
 use std::collections::HashMap;
 use std::hint::black_box;
-use std::time::{Duration, Instant};
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use fingerprint::codec::{Json, Postcard};
@@ -80,6 +81,21 @@ struct Blob {
     bytes: Vec<u8>,
 }
 
+/// Large, and mostly floats, each of which `Json` checks.
+#[derive(Fingerprint, Serialize, Deserialize)]
+struct Pose {
+    transform: [f64; 16],
+    mass: f64,
+}
+
+fn poses(count: u32) -> Vec<Pose> {
+    let pose = |n: u32| Pose {
+        transform: std::array::from_fn(|at| f64::from(n + at as u32).sqrt()),
+        mass: 1.5,
+    };
+    (0..count).map(pose).collect()
+}
+
 fn order(items: u16) -> Order {
     let item = |n: u16| Item {
         sku: format!("sku-{n:08}"),
@@ -104,7 +120,7 @@ fn compare<T: Fingerprint + Serialize + DeserializeOwned>(
 ) {
     let sealed = seal(codec, value).unwrap();
     assert!(
-        (950..1100).contains(&sealed.len()),
+        (950..1200).contains(&sealed.len()),
         "{name}: {} bytes",
         sealed.len()
     );
@@ -122,24 +138,14 @@ fn compare<T: Fingerprint + Serialize + DeserializeOwned>(
     );
 }
 
-/// On a shared machine, speed drifts by more than a tenth between two of criterion's benchmarks. So
-/// the two sides also take turns in short batches, and the fastest batch of each is printed.
+/// Measures both sides with criterion, and then in turns.
 fn pair<T>(criterion: &mut Criterion, name: &str, bare: impl Fn() -> T, ours: impl Fn() -> T) {
-    const BATCH: u32 = 50;
-    fn batch<T>(run: impl Fn() -> T) -> Duration {
-        let start = Instant::now();
-        (0..BATCH).for_each(|_| drop(black_box(run())));
-        start.elapsed() / BATCH
-    }
     criterion.bench_function(&format!("{name}/bare"), |b| b.iter(&bare));
     criterion.bench_function(&format!("{name}/fingerprint"), |b| b.iter(&ours));
-    let turns = (0..5000).map(|_| (batch(&bare), batch(&ours)));
-    let (bare, ours) = turns.fold((Duration::MAX, Duration::MAX), |best, turn| {
-        (best.0.min(turn.0), best.1.min(turn.1))
-    });
+    let [bare, ours] = turns::in_turns(5000, 50, bare, ours);
     println!(
-        "{name} in turns: {ours:?} against {bare:?} bare, {:.2} times",
-        ours.div_duration_f64(bare)
+        "{name} in turns: {ours:.0} ns against {bare:.0} ns bare, {:.2} times",
+        ours / bare
     );
 }
 
@@ -170,6 +176,7 @@ fn codecs(criterion: &mut Criterion) {
     };
     both!("order", order(39), order(14));
     both!("blob", blob(1010), blob(290));
+    both!("poses", poses(7), poses(4));
 }
 
 criterion_group!(benches, dispatch, codecs);
