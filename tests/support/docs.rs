@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     caching: "docs/caching.md",
+    codecs: "docs/codecs.md",
     guarding: "docs/guarding.md",
     messages: "docs/messages.md",
     migrating: "docs/migrating.md",

@@ -22,7 +22,7 @@ pub enum ErrorKind {
     Damaged,
     /// The payload nests deeper than the codec allows.
     TooDeep,
-    /// The codec cannot write the value.
+    /// The codec cannot write the value, or could not give it back.
     Encode,
     /// Two things do not fit together, such as a type and what an earlier version of it wrote.
     Incompatible,
@@ -96,6 +96,20 @@ impl Error {
     #[cold]
     pub fn encode(cause: impl Display) -> Self {
         Error(Cause::Encode(cause.to_string().into()))
+    }
+
+    /// This error of `open`, for bytes that were sealed a moment ago and so are not damaged.
+    #[cfg(feature = "serde")]
+    #[cold]
+    pub(super) fn of_own_bytes(self) -> Self {
+        let unreadable = |cause: &dyn Display| {
+            Error::encode(format_args!("the codec cannot read it back: {cause}"))
+        };
+        match &self.0 {
+            Cause::Damaged(cause) => unreadable(cause),
+            _ if self.kind() == ErrorKind::TooDeep => self,
+            _ => unreadable(&self),
+        }
     }
 
     /// `cause` is the whole message.

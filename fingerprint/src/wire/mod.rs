@@ -19,7 +19,7 @@ pub mod public {
     #[cfg(feature = "serde")]
     pub use super::{
         codec,
-        sealed::{Codec, open, seal},
+        sealed::{Codec, open, seal, seal_checked},
     };
 }
 

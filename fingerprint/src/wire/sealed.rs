@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::{Error, untag};
@@ -33,7 +34,8 @@ pub trait Codec {
     ///
     /// # Errors
     ///
-    /// [`Error::encode`], if the format cannot hold the value.
+    /// [`Error::encode`], if the format cannot hold the value. `Postcard` and `Json` then leave
+    /// `out` as it was.
     fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error>;
 
     /// Reads one value that fills `payload`. Limits on nesting and on lengths are up to the codec.
@@ -78,6 +80,48 @@ pub fn seal<T: Fingerprint + Serialize + ?Sized>(
     value: &T,
 ) -> Result<Vec<u8>, Error> {
     seal_short::<8, T>(codec, value)
+}
+
+/// As [`seal`], but it also opens the bytes, and fails unless they give back an equal value.
+///
+/// A codec writes some values that it reads back as others, or not at all: [`codec`](crate::codec)
+/// lists them. Use this where the bytes will be the only copy. It needs the feature `serde`, and
+/// takes as long as `seal`, `open` and `==` together.
+///
+/// ```
+/// # #[cfg(feature = "json")] {
+/// use fingerprint::{ErrorKind, codec::Json, seal_checked};
+///
+/// assert!(seal_checked(Json, &Some(Some(1_u8))).is_ok());
+///
+/// // JSON writes `null`, which would open as `None`.
+/// let refused = seal_checked(Json, &Some(None::<u8>));
+/// assert_eq!(refused.unwrap_err().kind(), ErrorKind::Encode);
+/// # }
+/// ```
+///
+/// # Errors
+///
+/// [`ErrorKind::TooDeep`](crate::ErrorKind::TooDeep) if the value nests deeper than the codec opens,
+/// and otherwise [`ErrorKind::Encode`](crate::ErrorKind::Encode). A value that holds a NaN equals no
+/// other, so it always fails.
+pub fn seal_checked<T>(codec: impl Codec, value: &T) -> Result<Vec<u8>, Error>
+where
+    T: Fingerprint + Serialize + DeserializeOwned + PartialEq,
+{
+    let bytes = seal(&codec, value)?;
+    let opened: T = open(&codec, &bytes).map_err(Error::of_own_bytes)?;
+    if opened == *value {
+        Ok(bytes)
+    } else if T::ne(value, value) {
+        Err(Error::encode(
+            "it is not equal to itself, as a NaN is not, so it cannot be checked: use `seal`",
+        ))
+    } else {
+        Err(Error::encode(
+            "the codec would read it back as another value",
+        ))
+    }
 }
 
 /// As [`seal`], with the first `WIDTH` bytes of the tag.

@@ -12,6 +12,7 @@ use serde::de::{
     VariantAccess, Visitor,
 };
 
+use super::aside::{self, Aside};
 use crate::wire::Error;
 
 pub const MAX_DEPTH: usize = 256;
@@ -49,15 +50,34 @@ impl Limits {
     /// Reads a `T` through the guard. `reader` may hold these limits too, and spend them on what it
     /// passes over. A sequence or map of it must give its claimed length as its `size_hint`.
     #[inline]
+    #[cfg_attr(not(feature = "postcard"), allow(dead_code))]
     pub fn read<'de, T, D>(&self, reader: D) -> Result<T, Error>
     where
         T: Deserialize<'de>,
         D: Deserializer<'de>,
     {
-        let value = T::deserialize(Guard {
+        self.conclude(T::deserialize(Guard::<D, false> {
             inner: reader,
             state: self,
-        });
+        }))
+    }
+
+    /// As [`read`](Self::read), for a format whose frames grow with the value that they return.
+    #[cfg(feature = "json")]
+    #[inline]
+    pub fn read_aside<'de, T, D>(&self, reader: D) -> Result<T, Error>
+    where
+        T: Deserialize<'de>,
+        D: Deserializer<'de>,
+    {
+        self.conclude(T::deserialize(Guard::<D, true> {
+            inner: reader,
+            state: self,
+        }))
+    }
+
+    #[inline]
+    fn conclude<T>(&self, value: Result<T, impl de::Error>) -> Result<T, Error> {
         match self.refusal.get() {
             None => value.map_err(Error::damaged),
             Some(Refusal::Depth) => Err(Error::too_deep(self.max_depth)),
@@ -69,38 +89,45 @@ impl Limits {
 
     /// Accounts for a sequence or map whose length the input gives.
     #[inline]
+    #[allow(dead_code, reason = "only a reader that passes over values needs it")]
     pub fn spend_elements<E: de::Error>(&self, count: usize) -> Result<(), E> {
-        self.spend(&self.elements, count, Refusal::Length)
+        if self.take_elements(Some(count)) {
+            Ok(())
+        } else {
+            refused()
+        }
     }
 
-    #[cold]
-    fn refuse<E: de::Error>(&self, refusal: Refusal) -> E {
-        self.refusal.set(Some(refusal));
-        E::custom("refused")
-    }
-
+    /// Runs `inside` one level down. An enum is one level, with its variant's fields.
     #[inline]
-    fn spend<E: de::Error>(
-        &self,
-        left: &Cell<usize>,
-        amount: usize,
-        refusal: Refusal,
-    ) -> Result<(), E> {
-        left.set(
-            left.get()
-                .checked_sub(amount)
-                .ok_or_else(|| self.refuse(refusal))?,
-        );
-        Ok(())
-    }
-
-    /// Runs `inside` one level down.
-    #[inline]
+    #[allow(dead_code, reason = "only a reader that passes over values needs it")]
     pub fn nest<T, E: de::Error>(&self, inside: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
-        let depth = self.depth.get();
-        self.spend(&self.depth, 1, Refusal::Depth)?;
-        let _restore = Restore(&self.depth, depth);
+        if !self.take_level() {
+            return refused();
+        }
+        let _level = Level(self);
         inside()
+    }
+
+    #[inline]
+    fn take_elements(&self, count: Option<usize>) -> bool {
+        self.take(&self.elements, count.unwrap_or(0), Refusal::Length)
+    }
+
+    #[inline]
+    fn take_level(&self) -> bool {
+        self.take(&self.depth, 1, Refusal::Depth)
+    }
+
+    /// Whether `amount` was left.
+    #[inline]
+    fn take(&self, left: &Cell<usize>, amount: usize, refusal: Refusal) -> bool {
+        let rest = left.get().checked_sub(amount);
+        match rest {
+            Some(rest) => left.set(rest),
+            None => self.refusal.set(Some(refusal)),
+        }
+        rest.is_some()
     }
 
     /// A collection reserves room by this hint, so one that the bytes do not bear out is dropped.
@@ -110,31 +137,49 @@ impl Limits {
     }
 }
 
-/// Sets a cell back when dropped, which lets a result be returned without a copy.
-struct Restore<'a>(&'a Cell<usize>, usize);
+/// Ends the reading. The reason is in the `Limits`.
+#[inline]
+fn refused<T, E: de::Error>() -> Result<T, E> {
+    #[cold]
+    fn error<E: de::Error>() -> E {
+        E::custom("refused")
+    }
+    Err(error())
+}
 
-impl Drop for Restore<'_> {
+/// Gives a level back when dropped, which lets a result be returned without a copy.
+struct Level<'a>(&'a Limits);
+
+impl Drop for Level<'_> {
     #[inline]
     fn drop(&mut self) {
-        self.0.set(self.1);
+        self.0.depth.set(self.0.depth.get() + 1);
     }
 }
 
-/// A deserializer, a seed or an access.
-struct Guard<'a, I> {
+/// A deserializer, a seed or an access. With `ASIDE`, large values go past the format's frames.
+struct Guard<'a, I, const ASIDE: bool> {
     inner: I,
     state: &'a Limits,
 }
 
-/// `COUNTS` is set where the input gives the length, and not the type.
-struct GuardedVisitor<'a, V, const COUNTS: bool> {
+/// What a visitor spends when it is handed more values.
+mod cost {
+    /// The fields of a variant, whose enum has taken the level.
+    pub const NOTHING: u8 = 0;
+    pub const LEVEL: u8 = 1;
+    /// The input gives the length, and not the type.
+    pub const LEVEL_AND_ELEMENTS: u8 = 2;
+}
+
+struct GuardedVisitor<'a, V, const ASIDE: bool, const COST: u8> {
     inner: V,
     state: &'a Limits,
 }
 
-impl<'a, I> Guard<'a, I> {
+impl<'a, I, const ASIDE: bool> Guard<'a, I, ASIDE> {
     #[inline]
-    fn wrap<J>(&self, inner: J) -> Guard<'a, J> {
+    fn wrap<J>(&self, inner: J) -> Guard<'a, J, ASIDE> {
         Guard {
             inner,
             state: self.state,
@@ -142,15 +187,23 @@ impl<'a, I> Guard<'a, I> {
     }
 }
 
-/// Methods that may lead to more values, and so wrap their visitor.
+/// Methods that may lead to more values, and so wrap their visitor. `aside` marks those in which
+/// serde_json keeps copies of the value.
 macro_rules! nesting {
-    ($($method:ident($($argument:ident: $ty:ty),*) counts $counts:literal;)*) => {$(
+    ($($method:ident($($argument:ident: $ty:ty),*) costs $cost:ident $(, $aside:ident)?;)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, $($argument: $ty,)* visitor: V) -> Result<V::Value, Self::Error> {
-            let visitor = GuardedVisitor::<V, $counts> { inner: visitor, state: self.state };
-            self.inner.$method($($argument,)* visitor)
+            let inner = GuardedVisitor::<V, ASIDE, { cost::$cost }> { inner: visitor, state: self.state };
+            if const { nesting!(@is $($aside)?) && ASIDE && aside::is_large::<V::Value>() } {
+                let slot = &mut None;
+                aside::take(self.inner.$method($($argument,)* Aside { inner, slot }), slot)
+            } else {
+                self.inner.$method($($argument,)* inner)
+            }
         }
     )*};
+    (@is aside) => { true };
+    (@is) => { false };
 }
 
 /// Methods that both formats answer with a single value or an error.
@@ -163,7 +216,7 @@ macro_rules! scalars {
     )*};
 }
 
-impl<'de, D: Deserializer<'de>> Deserializer<'de> for Guard<'_, D> {
+impl<'de, D: Deserializer<'de>, const ASIDE: bool> Deserializer<'de> for Guard<'_, D, ASIDE> {
     type Error = D::Error;
 
     scalars! {
@@ -174,19 +227,19 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Guard<'_, D> {
     }
 
     nesting! {
-        deserialize_seq() counts true;
-        deserialize_map() counts true;
-        deserialize_any() counts false;
-        deserialize_ignored_any() counts false;
-        deserialize_bytes() counts false;
-        deserialize_byte_buf() counts false;
-        deserialize_option() counts false;
-        deserialize_unit_struct(name: &'static str) counts false;
-        deserialize_newtype_struct(name: &'static str) counts false;
-        deserialize_tuple(len: usize) counts false;
-        deserialize_tuple_struct(name: &'static str, len: usize) counts false;
-        deserialize_struct(name: &'static str, fields: &'static [&'static str]) counts false;
-        deserialize_enum(name: &'static str, variants: &'static [&'static str]) counts false;
+        deserialize_seq() costs LEVEL_AND_ELEMENTS, aside;
+        deserialize_map() costs LEVEL_AND_ELEMENTS, aside;
+        deserialize_any() costs LEVEL, aside;
+        deserialize_ignored_any() costs LEVEL;
+        deserialize_bytes() costs LEVEL;
+        deserialize_byte_buf() costs LEVEL;
+        deserialize_option() costs LEVEL;
+        deserialize_unit_struct(name: &'static str) costs LEVEL;
+        deserialize_newtype_struct(name: &'static str) costs LEVEL;
+        deserialize_tuple(len: usize) costs LEVEL, aside;
+        deserialize_tuple_struct(name: &'static str, len: usize) costs LEVEL, aside;
+        deserialize_struct(name: &'static str, fields: &'static [&'static str]) costs LEVEL, aside;
+        deserialize_enum(name: &'static str, variants: &'static [&'static str]) costs LEVEL, aside;
     }
 
     #[inline]
@@ -196,44 +249,45 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Guard<'_, D> {
 }
 
 macro_rules! values {
-    ($($method:ident($($ty:ty)?))*) => {$(
-        values!(@one $method $(value: $ty)?);
-    )*};
-    (@one $method:ident $($value:ident: $ty:ty)?) => {
+    ($($method:ident($($value:ident: $ty:ty)?))*) => {$(
         #[inline]
         fn $method<E: de::Error>(self $(, $value: $ty)?) -> Result<V::Value, E> {
             self.inner.$method($($value)?)
         }
-    };
+    )*};
 }
 
+/// These frames stay on the stack, and unoptimized, each `?` or closure would add to them.
 macro_rules! levels {
     ($($method:ident($access:ident) $($hint:ident)?;)*) => {$(
         #[inline]
         fn $method<A: $access<'de>>(self, inner: A) -> Result<V::Value, A::Error> {
             let state = self.state;
-            $(if COUNTS {
-                state.spend_elements(inner.$hint().unwrap_or(0))?;
+            if const { COST == cost::NOTHING } {
+                return self.inner.$method(Guard::<A, ASIDE> { inner, state });
+            }
+            $(if const { COST == cost::LEVEL_AND_ELEMENTS } && !state.take_elements(inner.$hint()) {
+                return refused();
             })?
-            state.nest(|| self.inner.$method(Guard { inner, state }))
+            if !state.take_level() {
+                return refused();
+            }
+            let _level = Level(state);
+            self.inner.$method(Guard::<A, ASIDE> { inner, state })
         }
     )*};
 }
 
-impl<'de, V: Visitor<'de>, const COUNTS: bool> Visitor<'de> for GuardedVisitor<'_, V, COUNTS> {
+impl<'de, V: Visitor<'de>, const ASIDE: bool, const COST: u8> Visitor<'de>
+    for GuardedVisitor<'_, V, ASIDE, COST>
+{
     type Value = V::Value;
 
     fn expecting(&self, out: &mut Formatter<'_>) -> fmt::Result {
         self.inner.expecting(out)
     }
 
-    values! {
-        visit_bool(bool) visit_char(char) visit_f32(f32) visit_f64(f64) visit_none() visit_unit()
-        visit_i8(i8) visit_i16(i16) visit_i32(i32) visit_i64(i64) visit_i128(i128)
-        visit_u8(u8) visit_u16(u16) visit_u32(u32) visit_u64(u64) visit_u128(u128)
-        visit_str(&str) visit_borrowed_str(&'de str) visit_string(alloc::string::String)
-        visit_bytes(&[u8]) visit_borrowed_bytes(&'de [u8]) visit_byte_buf(alloc::vec::Vec<u8>)
-    }
+    aside::visit_scalars!(values);
 
     levels! {
         visit_some(Deserializer);
@@ -244,51 +298,64 @@ impl<'de, V: Visitor<'de>, const COUNTS: bool> Visitor<'de> for GuardedVisitor<'
     }
 }
 
-impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Guard<'_, S> {
+impl<'de, S: DeserializeSeed<'de>, const ASIDE: bool> DeserializeSeed<'de> for Guard<'_, S, ASIDE> {
     type Value = S::Value;
 
     #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, reader: D) -> Result<S::Value, D::Error> {
-        let reader = self.wrap(reader);
-        self.inner.deserialize(reader)
+    fn deserialize<D: Deserializer<'de>>(self, inner: D) -> Result<S::Value, D::Error> {
+        let state = self.state;
+        self.inner.deserialize(Guard::<D, ASIDE> { inner, state })
     }
 }
 
-/// Methods that read one element through a seed.
-macro_rules! elements {
-    ($($method:ident -> $value:ty;)*) => {
-        $(#[inline]
-        fn $method<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<$value, A::Error> {
-            self.inner.$method(self.wrap(seed))
-        })*
+impl<'de, A: SeqAccess<'de>, const ASIDE: bool> SeqAccess<'de> for Guard<'_, A, ASIDE> {
+    type Error = A::Error;
 
-        #[inline]
-        fn size_hint(&self) -> Option<usize> {
-            self.state.credible(self.inner.size_hint())
+    #[inline]
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, A::Error> {
+        let inner = self.wrap(seed);
+        if const { ASIDE && aside::is_large::<S::Value>() } {
+            let slot = &mut None;
+            aside::take_element(self.inner.next_element_seed(Aside { inner, slot }), slot)
+        } else {
+            self.inner.next_element_seed(inner)
         }
-    };
-}
+    }
 
-impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Guard<'_, A> {
-    type Error = A::Error;
-
-    elements! {
-        next_element_seed -> Option<S::Value>;
+    #[inline]
+    fn size_hint(&self) -> Option<usize> {
+        self.state.credible(self.inner.size_hint())
     }
 }
 
-impl<'de, A: MapAccess<'de>> MapAccess<'de> for Guard<'_, A> {
+impl<'de, A: MapAccess<'de>, const ASIDE: bool> MapAccess<'de> for Guard<'_, A, ASIDE> {
     type Error = A::Error;
 
-    elements! {
-        next_key_seed -> Option<S::Value>;
-        next_value_seed -> S::Value;
+    #[inline]
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, A::Error> {
+        self.inner.next_key_seed(self.wrap(seed))
+    }
+
+    #[inline]
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
+        self.inner.next_value_seed(self.wrap(seed))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> Option<usize> {
+        self.state.credible(self.inner.size_hint())
     }
 }
 
-impl<'a, 'de, A: EnumAccess<'de>> EnumAccess<'de> for Guard<'a, A> {
+impl<'a, 'de, A: EnumAccess<'de>, const ASIDE: bool> EnumAccess<'de> for Guard<'a, A, ASIDE> {
     type Error = A::Error;
-    type Variant = Guard<'a, A::Variant>;
+    type Variant = Guard<'a, A::Variant, ASIDE>;
 
     #[inline]
     fn variant_seed<S: DeserializeSeed<'de>>(
@@ -301,7 +368,7 @@ impl<'a, 'de, A: EnumAccess<'de>> EnumAccess<'de> for Guard<'a, A> {
     }
 }
 
-impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Guard<'_, A> {
+impl<'de, A: VariantAccess<'de>, const ASIDE: bool> VariantAccess<'de> for Guard<'_, A, ASIDE> {
     type Error = A::Error;
 
     #[inline]
@@ -316,7 +383,7 @@ impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Guard<'_, A> {
     }
 
     nesting! {
-        tuple_variant(len: usize) counts false;
-        struct_variant(fields: &'static [&'static str]) counts false;
+        tuple_variant(len: usize) costs NOTHING, aside;
+        struct_variant(fields: &'static [&'static str]) costs NOTHING, aside;
     }
 }

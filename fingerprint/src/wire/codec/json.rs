@@ -4,7 +4,9 @@ use alloc::vec::Vec;
 
 use serde::{Deserialize, Serialize};
 
+use super::draft::Draft;
 use super::guard::{Limits, MAX_DEPTH};
+use super::strict::{Format, Verdict};
 use crate::wire::Error;
 use crate::wire::sealed::Codec;
 
@@ -32,16 +34,24 @@ impl Json {
     }
 }
 
+impl Format for Json {
+    const HAS_EVERY_FLOAT: bool = false;
+    const NAMES_FIELDS: bool = true;
+}
+
 impl Codec for Json {
     fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error> {
-        append(out, value).map_err(Error::encode)
+        let (mut draft, verdict) = (Draft::after(out), Verdict::<Self>::new());
+        append(&mut draft.bytes, &verdict.watch(value)).map_err(|cause| verdict.error(cause))?;
+        draft.keep();
+        Ok(())
     }
 
     fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error> {
         let mut reader = serde_json::Deserializer::from_slice(payload);
         // Its own limit cannot be raised, and does not count `Some` or a newtype.
         reader.disable_recursion_limit();
-        let value = Limits::new(payload.len(), self.max_depth()).read(&mut reader)?;
+        let value = Limits::new(payload.len(), self.max_depth()).read_aside(&mut reader)?;
         reader.end().map_err(Error::damaged)?;
         // `end` lets whitespace pass, which `encode` never leaves there.
         match payload.last() {

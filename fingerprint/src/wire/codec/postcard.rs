@@ -1,13 +1,14 @@
 //! The postcard format.
 
 use alloc::vec::Vec;
-use core::mem;
 
 use postcard::de_flavors::{self, Slice};
 use postcard::ser_flavors;
 use serde::{Deserialize, Serialize};
 
+use super::draft::Draft;
 use super::guard::{Limits, MAX_DEPTH};
+use super::strict::{Format, Verdict};
 use crate::wire::Error;
 use crate::wire::sealed::Codec;
 
@@ -47,11 +48,16 @@ impl Postcard {
     }
 }
 
+impl Format for Postcard {
+    const HAS_EVERY_FLOAT: bool = true;
+    const NAMES_FIELDS: bool = false;
+}
+
 impl Codec for Postcard {
     fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error> {
-        *out = postcard::serialize_with_flavor(value, Append(mem::take(out)))
-            .map_err(Error::encode)?;
-        Ok(())
+        let verdict = Verdict::<Self>::new();
+        postcard::serialize_with_flavor(&verdict.watch(value), Draft::after(out))
+            .map_err(|cause| verdict.error(cause))
     }
 
     fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error> {
@@ -82,26 +88,25 @@ pub fn expect_end(reader: Bare<'_>) -> Result<(), Error> {
     }
 }
 
-/// postcard's `AllocVec`, but with a start of our choice.
-struct Append(Vec<u8>);
-
-impl ser_flavors::Flavor for Append {
-    type Output = Vec<u8>;
+impl ser_flavors::Flavor for Draft<'_> {
+    type Output = ();
 
     #[inline(always)]
     fn try_extend(&mut self, bytes: &[u8]) -> postcard::Result<()> {
-        self.0.extend_from_slice(bytes);
+        self.bytes.extend_from_slice(bytes);
         Ok(())
     }
 
     #[inline(always)]
     fn try_push(&mut self, byte: u8) -> postcard::Result<()> {
-        self.0.push(byte);
+        self.bytes.push(byte);
         Ok(())
     }
 
-    fn finalize(self) -> postcard::Result<Vec<u8>> {
-        Ok(self.0)
+    #[inline]
+    fn finalize(self) -> postcard::Result<()> {
+        self.keep();
+        Ok(())
     }
 }
 
