@@ -113,6 +113,9 @@ pub use fingerprint_derive::Fingerprint;
 ///
 /// `Id` is `u64`, or `u16` or `u32` with `#[message_set(id_bytes = 2)]` or `4`. Two variants with
 /// one id are a compile error. `#[message_set(crate = path)]` says where this crate is.
+///
+/// On a variant, `#[message_set(as = Snapshot)]` gives its message the id of that type, as for a
+/// `Box<Snapshot>`. It is your promise that serde writes the two alike.
 pub use fingerprint_derive::MessageSet;
 pub use id::Fingerprint;
 pub use wire::public::*;

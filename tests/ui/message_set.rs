@@ -17,6 +17,17 @@ enum Shapes {
 }
 
 #[derive(MessageSet)]
+#[message_set(as = Ping)]
+enum Replaced {
+    Plain(Ping),
+    #[message_set(as = Ping)]
+    Boxed(Box<Ping>),
+    #[message_set(as, rename = "x")]
+    Malformed(u8),
+    OnField(#[message_set(as = u16)] Box<u16>),
+}
+
+#[derive(MessageSet)]
 enum Generic<T> { Any(T) }
 
 fn main() {

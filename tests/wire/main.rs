@@ -4,4 +4,7 @@ mod bad_input;
 mod depth;
 mod losses;
 mod messages;
+#[path = "../support/scratch.rs"]
+mod scratch;
 mod sealed;
+mod set_scopes;

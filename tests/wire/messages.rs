@@ -138,3 +138,45 @@ fn a_message_may_hold_its_own_set() {
         Ok(batch)
     );
 }
+
+#[test]
+fn a_boxed_message_keeps_its_id_and_its_bytes() {
+    #[derive(Debug, PartialEq, MessageSet)]
+    enum Boxed<'a> {
+        Ping(Ping),
+        #[message_set(as = Chat<'a>)]
+        Chat(Box<Chat<'a>>),
+        #[message_set(as = "Point")]
+        Move {
+            to: Box<Point>,
+        },
+    }
+    assert_eq!(Boxed::PROTOCOL_ID, Message::PROTOCOL_ID);
+    assert_eq!(Boxed::MESSAGES, Message::MESSAGES);
+    let boxed = Boxed::from(Box::new(POINT));
+    let bytes = boxed.seal(Postcard).unwrap();
+    assert_eq!(bytes, include_bytes!("stored/point.postcard"));
+    assert_eq!(boxed.id(), Point::WIRE_ID);
+    assert_eq!(Boxed::open(Postcard, &bytes), Ok(boxed));
+    let chat = seal(Json, &Chat("hi")).unwrap();
+    assert_eq!(Boxed::open(Json, &chat), Ok(Box::new(Chat("hi")).into()));
+}
+
+#[test]
+fn with_as_a_held_type_needs_no_fingerprint_and_may_be_held_twice() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Pair(i32, i32);
+    #[derive(Debug, PartialEq, MessageSet)]
+    #[message_set(id_bytes = 2)]
+    enum Pairs {
+        #[message_set(as = Point)]
+        Move(Pair),
+        #[message_set(as = [i32; 2])]
+        Resize(Pair),
+    }
+    let moved = Pairs::open(Postcard, include_bytes!("stored/point.short"));
+    assert_eq!(moved, Ok(Pairs::Move(Pair(3, -4))));
+    let bytes = Pairs::Resize(Pair(1, 2)).seal(Postcard).unwrap();
+    assert_eq!(bytes[..2], fingerprint::tag::<[i32; 2]>()[..2]);
+    assert_eq!(Pairs::open(Postcard, &bytes), Ok(Pairs::Resize(Pair(1, 2))));
+}

@@ -1,13 +1,17 @@
 //! Writes a set's consts, methods and `From` impls.
 //!
 //! It uses `quote!`, not a `TokenBuilder`: a crate has few sets, and whole methods read better so.
+//! Every binding starts with `__`, since a const or a unit struct of the user's with the same name
+//! would turn it into a pattern.
+
+use std::collections::BTreeMap;
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::Ident;
 use syn::ext::IdentExt;
+use syn::{Attribute, Ident, Member};
 
-use super::{Message, Set};
+use super::{Message, Set, spelling};
 use crate::emit::derived::allowed_lints;
 use crate::emit::impl_parts::ImplParts;
 use crate::input::attributes::crate_path;
@@ -17,22 +21,14 @@ impl Set<'_> {
         let parts = ImplParts::new(self.krate.as_ref());
         let krate = self.krate();
         let private = quote!(#krate::__private);
-        let ident = &self.input.ident;
+        let ident = ours(&self.input.ident);
         let (generics, arguments, where_clause) = self.input.generics.split_for_impl();
-        let variants = self.messages.iter().map(|message| message.variant);
-        let attrs = self.input.attrs.iter().chain(variants.flat_map(|variant| {
-            variant
-                .attrs
-                .iter()
-                .chain(variant.fields.iter().flat_map(|field| &field.attrs))
-        }));
-        let allowed = TokenStream::from(allowed_lints(attrs).finish());
+        let allowed = self.allowed_lints();
         let (count, width) = (self.messages.len(), self.width);
         let slots = (8 * count.max(1)).next_power_of_two();
         let id = format_ident!("u{}", 8 * width);
         let id = quote!(#private::primitive::#id);
         let (variants, indexes) = (self.variants(), self.indexes());
-        let holding = self.holding(&quote!(__message));
         let names: Vec<String> = variants
             .iter()
             .map(|name| name.unraw().to_string())
@@ -40,11 +36,9 @@ impl Set<'_> {
         let wire_ids = self
             .messages
             .iter()
-            .map(|message| TokenStream::from(parts.project(message.ty, "WIRE_ID").finish()));
-        let types = self.messages.iter().map(|message| message.ty);
+            .map(|message| TokenStream::from(parts.project(&message.counted, "WIRE_ID").finish()));
         let (others, check, codecs) = (self.others(), self.check(&names), self.codecs());
-        let from = quote!(impl #generics #private::From);
-        let for_set = quote!(for #ident #arguments #where_clause);
+        let conversions = self.conversions();
         quote! {
             #allowed
             const _: () = {
@@ -72,8 +66,8 @@ impl Set<'_> {
                     /// The name of the variant whose message has this id.
                     #[inline]
                     #[must_use]
-                    pub const fn name_of(id: #id) -> #private::Option<&'static #private::primitive::str> {
-                        match Self::__TABLE.find(id as #private::primitive::u64) {
+                    pub const fn name_of(__id: #id) -> #private::Option<&'static #private::primitive::str> {
+                        match Self::__TABLE.find(__id as #private::primitive::u64) {
                             #private::Some(__index) => #private::Some(Self::MESSAGES[__index].1),
                             #private::None => #private::None,
                         }
@@ -82,19 +76,65 @@ impl Set<'_> {
                     #krate::__with_codecs! { #codecs }
                 }
 
-                #(
-                    #[automatically_derived]
-                    #from<#types> #for_set {
-                        #[inline]
-                        fn from(__message: #types) -> Self {
-                            #holding
-                        }
-                    }
-                )*
-
+                #conversions
                 #check
             };
         }
+    }
+
+    /// `From` for each type that only one variant holds. With `as`, two can hold the same.
+    fn conversions(&self) -> TokenStream {
+        let (krate, ident) = (self.krate(), ours(&self.input.ident));
+        let (generics, arguments, where_clause) = self.input.generics.split_for_impl();
+        let mut holders: BTreeMap<String, usize> = BTreeMap::new();
+        for message in &self.messages {
+            *holders.entry(spelling(message.ty)).or_default() += 1;
+        }
+        let types = self.messages.iter().map(|message| message.ty);
+        let conversion = |(ty, holding)| {
+            quote! {
+                #[automatically_derived]
+                impl #generics #krate::__private::From<#ty> for #ident #arguments #where_clause {
+                    #[inline]
+                    fn from(__message: #ty) -> Self {
+                        #holding
+                    }
+                }
+            }
+        };
+        types
+            .zip(self.holding(&quote!(__message)))
+            .filter(|(ty, _)| holders[&spelling(ty)] == 1)
+            .map(conversion)
+            .collect()
+    }
+
+    /// What the user allowed for the types that the code repeats. `forbid(deprecated)` refuses an
+    /// `allow`, so `#[deprecated]` gets one only if those types name the set. `ours` does the rest.
+    fn allowed_lints(&self) -> TokenStream {
+        let of_variants = self.messages.iter().flat_map(|Message { variant, .. }| {
+            let of_fields = variant.fields.iter().flat_map(|field| &field.attrs);
+            variant.attrs.iter().chain(of_fields)
+        });
+        let is_lint = |attr: &&Attribute| !attr.path().is_ident("deprecated");
+        let of_set = self.input.attrs.iter();
+        let of_set = of_set.filter(|attr| is_lint(attr) || self.names_itself());
+        allowed_lints(of_set.chain(of_variants.filter(is_lint)))
+            .finish()
+            .into()
+    }
+
+    fn names_itself(&self) -> bool {
+        let name = self.input.ident.unraw().to_string();
+        let is_between_words = |character: char| !character.is_alphanumeric() && character != '_';
+        self.messages
+            .iter()
+            .flat_map(|message| [message.ty, &message.counted])
+            .any(|ty| {
+                spelling(ty)
+                    .split(is_between_words)
+                    .any(|word| word == name)
+            })
     }
 
     /// `seal` and `open`. Their bounds are on them alone, so a set needs no serde until they are
@@ -110,33 +150,33 @@ impl Set<'_> {
         let types: Vec<_> = self.messages.iter().map(|message| message.ty).collect();
         let width = self.width;
         quote! {
-            /// The message's id, then the message as `codec` writes it.
+            /// The message's id, then the message as the codec writes it.
             ///
             /// # Errors
             ///
             /// If the codec cannot write the message.
-            pub fn seal(&self, codec: impl #krate::Codec) -> #private::Result<#private::Vec<#private::primitive::u8>, #krate::Error>
+            pub fn seal(&self, __codec: impl #krate::Codec) -> #private::Result<#private::Vec<#private::primitive::u8>, #krate::Error>
             where
-                #(for<'__any> #types: #private::Serialize + #krate::Fingerprint,)*
+                #(for<'__any> #types: #private::Serialize,)*
             {
                 match *self {
-                    #(#borrowing => #private::seal_short::<#width, _>(codec, __message),)*
+                    #(#borrowing => #private::seal_short::<#width, _>(__codec, Self::__TABLE.ids[#indexes], __message),)*
                     #others
                 }
             }
 
-            /// The message in `bytes`, whose type is found by the id that they start with.
+            /// The message in the bytes, whose type is found by the id that they start with.
             ///
             /// # Errors
             ///
             /// If the bytes are too short, the id is unknown, or the payload is damaged.
-            pub fn open<'__de>(codec: impl #krate::Codec, bytes: &'__de [#private::primitive::u8]) -> #private::Result<Self, #krate::Error>
+            pub fn open<'__de>(__codec: impl #krate::Codec, __bytes: &'__de [#private::primitive::u8]) -> #private::Result<Self, #krate::Error>
             where
                 #(#types: #private::Deserialize<'__de>,)*
             {
-                let (__id, __payload) = #private::split_id::<#width>(bytes)?;
+                let (__id, __payload) = #private::split_id::<#width>(__bytes)?;
                 match Self::__TABLE.find(__id) {
-                    #(#private::Some(#indexes) => #private::open_as(&codec, __payload, |__message| #holding),)*
+                    #(#private::Some(#indexes) => #private::open_as(&__codec, __payload, |__message| #holding),)*
                     _ => #private::Err(#private::unknown_id(__id, #width)),
                 }
             }
@@ -148,7 +188,7 @@ impl Set<'_> {
         if self.has_mistakes {
             return TokenStream::new();
         }
-        let (ident, width) = (&self.input.ident, self.width);
+        let (ident, width) = (ours(&self.input.ident), self.width);
         let krate = crate_path(self.krate.as_ref(), ident.span());
         let lifetimes = self.input.generics.lifetimes().map(|_| quote!('static));
         let name = ident.unraw().to_string();
@@ -166,10 +206,10 @@ impl Set<'_> {
         crate_path(self.krate.as_ref(), Span::call_site())
     }
 
-    fn variants(&self) -> Vec<&Ident> {
+    fn variants(&self) -> Vec<Ident> {
         self.messages
             .iter()
-            .map(|message| &message.variant.ident)
+            .map(|message| ours(&message.variant.ident))
             .collect()
     }
 
@@ -178,7 +218,11 @@ impl Set<'_> {
         let hold = |Message {
                         variant, member, ..
                     }: &Message| {
-            let name = &variant.ident;
+            let name = ours(&variant.ident);
+            let member = match member {
+                Member::Named(field) => Member::Named(ours(field)),
+                Member::Unnamed(index) => Member::from(index.index as usize),
+            };
             quote!(Self::#name { #member: #message })
         };
         self.messages.iter().map(hold).collect()
@@ -189,4 +233,12 @@ impl Set<'_> {
             .map(Literal::usize_unsuffixed)
             .collect()
     }
+}
+
+/// The user's name as a token of this derive, at the same place. rustc reports no deprecation for
+/// such a token, and reads it in our edition.
+fn ours(ident: &Ident) -> Ident {
+    let mut ident = ident.clone();
+    ident.set_span(Span::call_site().located_at(ident.span()));
+    ident
 }

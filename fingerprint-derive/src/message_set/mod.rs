@@ -5,12 +5,10 @@ mod expand;
 use std::collections::BTreeMap;
 
 use proc_macro::TokenStream;
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenTree};
 use quote::ToTokens;
 use syn::parse::ParseStream;
-use syn::{
-    Attribute, Data, DeriveInput, Error, GenericParam, LitInt, Member, Path, Result, Type, Variant,
-};
+use syn::{Data, DeriveInput, Error, GenericParam, LitInt, Member, Path, Result, Type, Variant};
 
 use crate::input::errors::Errors;
 use crate::input::key_list::{self, Slot};
@@ -30,6 +28,8 @@ struct Message<'a> {
     /// The field's name, or 0.
     member: Member,
     ty: &'a Type,
+    /// The type that gives the id: `ty`, unless `as` names another.
+    counted: Type,
 }
 
 /// With mistakes it still writes the methods, so that their uses add no errors of their own.
@@ -43,6 +43,10 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
         |entry| match entry.ident.to_string().as_str() {
             "id_bytes" => entry.value(&mut width, "2`, `4` or `8", id_bytes),
             "crate" => entry.value(&mut krate, "some::path", key_list::quoted_or_not),
+            "as" => Err(Error::new(
+                entry.ident.span(),
+                "`as` goes on a variant: move it there",
+            )),
             key => Err(Error::new(
                 entry.ident.span(),
                 format!("unknown key `{key}`: a set takes `id_bytes`, `crate`"),
@@ -58,7 +62,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
             messages.clear();
         }
     }
-    let errors = errors.finish().err().map(Error::into_compile_error);
+    let errors = errors.finish().err();
     let set = Set {
         input,
         krate: krate.and_then(|key| key.value),
@@ -66,9 +70,8 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
         messages,
         has_mistakes: errors.is_some(),
     };
-    let mut tokens = errors.unwrap_or_default();
-    tokens.extend(set.expand());
-    tokens.into()
+    let errors = errors.into_iter().flatten().flat_map(compile_error);
+    proc_macro2::TokenStream::from_iter(errors.chain(set.expand())).into()
 }
 
 fn id_bytes(input: ParseStream) -> Result<usize> {
@@ -88,31 +91,13 @@ fn messages<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Vec<Message<'a>>
     let mut messages: Vec<Message> = Vec::new();
     let mut by_type: BTreeMap<String, &Ident> = BTreeMap::new();
     for variant in &data.variants {
+        let Some(message) = Message::read(variant, errors) else {
+            continue;
+        };
+        // Found here, where the error can point at the variant.
         let name = &variant.ident;
-        let attrs = variant.fields.iter().flat_map(|field| &field.attrs);
-        no_keys(variant.attrs.iter().chain(attrs), errors);
-        let (ty, member) =
-            match Vec::from_iter(variant.fields.iter().zip(variant.fields.members())).as_slice() {
-                [(only, member)] => (&only.ty, member.clone()),
-                _ => {
-                    let message = format!(
-                        "a variant of a set holds one message: declare a struct `{name}`, and \
-                         write `{name}({name})`"
-                    );
-                    errors.at(name, message);
-                    continue;
-                }
-            };
-        // Found here, before rustc reports the two `From` impls.
-        match *by_type
-            .entry(ty.to_token_stream().to_string())
-            .or_insert(name)
-        {
-            first if first == name => messages.push(Message {
-                variant,
-                member,
-                ty,
-            }),
+        match *by_type.entry(spelling(&message.counted)).or_insert(name) {
+            first if first == name => messages.push(message),
             first => errors.at(
                 name,
                 format!(
@@ -125,8 +110,53 @@ fn messages<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Vec<Message<'a>>
     messages
 }
 
-fn no_keys<'a>(attrs: impl Iterator<Item = &'a Attribute>, errors: &mut Errors) {
-    for attr in attrs.filter(|attr| attr.path().is_ident("message_set")) {
-        errors.at(&attr.meta, "`message_set` goes on the enum: move it there");
+impl<'a> Message<'a> {
+    fn read(variant: &'a Variant, errors: &mut Errors) -> Option<Self> {
+        let name = &variant.ident;
+        let replacement = replacement(variant, errors);
+        let field_attrs = variant.fields.iter().flat_map(|field| &field.attrs);
+        for attr in field_attrs.filter(|attr| attr.path().is_ident("message_set")) {
+            let message = "`message_set` goes on the enum or on a variant: move it there";
+            errors.at(&attr.meta, message);
+        }
+        let fields = Vec::from_iter(variant.fields.iter().zip(variant.fields.members()));
+        let [(only, member)] = fields.as_slice() else {
+            let message = format!(
+                "a variant of a set holds one message: declare a struct `{name}`, and \
+                 write `{name}({name})`"
+            );
+            errors.at(name, message);
+            return None;
+        };
+        Some(Message {
+            variant,
+            member: member.clone(),
+            ty: &only.ty,
+            counted: replacement.unwrap_or_else(|| only.ty.clone()),
+        })
     }
+}
+
+/// The type in a variant's `as`.
+fn replacement(variant: &Variant, errors: &mut Errors) -> Option<Type> {
+    let mut replacement: Slot<Type> = None;
+    key_list::read(&variant.attrs, "message_set", errors, |entry| {
+        let message = match entry.ident.to_string().as_str() {
+            "as" => return entry.value(&mut replacement, "Type", key_list::quoted_or_not),
+            key @ ("id_bytes" | "crate") => format!("`{key}` goes on the enum: move it there"),
+            key => format!("unknown key `{key}`: a set's variant takes `as`"),
+        };
+        Err(Error::new(entry.ident.span(), message))
+    });
+    replacement?.value
+}
+
+fn spelling(ty: &Type) -> String {
+    ty.to_token_stream().to_string()
+}
+
+/// Without syn's `::core::`, which has the user's span and so means another path in edition 2015.
+fn compile_error(error: Error) -> impl Iterator<Item = TokenTree> {
+    let tokens = error.into_compile_error().into_iter();
+    tokens.skip_while(|token| token.to_string() != "compile_error")
 }

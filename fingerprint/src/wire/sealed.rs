@@ -79,7 +79,7 @@ pub fn seal<T: Fingerprint + Serialize + ?Sized>(
     codec: impl Codec,
     value: &T,
 ) -> Result<Vec<u8>, Error> {
-    seal_short::<8, T>(codec, value)
+    seal_short::<8, T>(codec, T::WIRE_ID, value)
 }
 
 /// As [`seal`], but it also opens the bytes, and fails unless they give back an equal value.
@@ -124,15 +124,16 @@ where
     }
 }
 
-/// As [`seal`], with the first `WIDTH` bytes of the tag.
+/// The low `WIDTH` bytes of `id`, then `value`.
 #[inline]
-pub fn seal_short<const WIDTH: usize, T>(codec: impl Codec, value: &T) -> Result<Vec<u8>, Error>
-where
-    T: Fingerprint + Serialize + ?Sized,
-{
+pub fn seal_short<const WIDTH: usize, T: Serialize + ?Sized>(
+    codec: impl Codec,
+    id: u64,
+    value: &T,
+) -> Result<Vec<u8>, Error> {
     // Room for a small message, which then takes one allocation.
     let mut bytes: Vec<u8> = Vec::with_capacity(128);
-    bytes.extend_from_slice(&super::tag::<T>()[..WIDTH]);
+    bytes.extend_from_slice(&id.to_le_bytes()[..WIDTH]);
     codec.encode(value, &mut bytes)?;
     Ok(bytes)
 }
