@@ -21,6 +21,10 @@ fn each_feature_has_a_pinned_wire_id() {
     }
     let byte = || leaf("u8");
     pin::<arrayvec::ArrayVec<u8, 4>>(sized("arrayvec::ArrayVec", [byte()], 4), 0xe7571e9b4b052131);
+    pin::<bigdecimal::BigDecimal>(leaf("bigdecimal::BigDecimal"), 0x7ccd88125444e0e0);
+    pin::<bit_vec::BitVec>(of("bit_vec::BitVec", [leaf("u32")]), 0x77770a5ede046a38);
+    pin::<bson::oid::ObjectId>(leaf("bson::ObjectId"), 0x50be54d0890835c7);
+    pin::<bstr::BString>(leaf("bstr::BString"), 0xeddc755268b13ce3);
     pin::<bytes::Bytes>(leaf("bytes::Bytes"), 0x20ac115281c42ee9);
     pin::<camino::Utf8PathBuf>(leaf("camino::Utf8PathBuf"), 0x40f0556d6b0f6ce9);
     pin::<chrono::DateTime<chrono::Utc>>(
@@ -33,6 +37,8 @@ fn each_feature_has_a_pinned_wire_id() {
         0x843625e882b0dadf,
     );
     pin::<glam::Vec3>(leaf("glam::Vec3"), 0x38f7c474a1b0455b);
+    pin::<glamx::Pose2>(leaf("glamx::Pose2"), 0x820ba1b3fc970b83);
+    pin::<half::f16>(leaf("half::f16"), 0x8c0ea04102ff721c);
     pin::<hashbrown::HashMap<u8, char>>(
         of("hashbrown::HashMap", [byte(), leaf("char")]),
         0x49b4e2d0e3ed5986,
@@ -45,20 +51,36 @@ fn each_feature_has_a_pinned_wire_id() {
         of("indexmap::IndexMap", [byte(), leaf("char")]),
         0x422fdc685f58b199,
     );
+    pin::<ipnet::IpNet>(leaf("ipnet::IpNet"), 0x44bbb2637e3ea073);
+    pin::<ipnetwork::IpNetwork>(leaf("ipnetwork::IpNetwork"), 0xa76855c350b55dc0);
     pin::<jiff::Timestamp>(leaf("jiff::Timestamp"), 0x94fc84228f168706);
+    pin::<mac_address::MacAddress>(leaf("mac_address::MacAddress"), 0x7a98be5f34dc5cef);
+    pin::<nalgebra::Matrix2x3<u8>>(
+        Ty::Builtin("nalgebra::SMatrix", vec![byte()], vec![2, 3]),
+        0xbac1982456466f1f,
+    );
+    pin::<num_complex::Complex<u8>>(of("num_complex::Complex", [byte()]), 0xe0637d271e84c17e);
     pin::<ordered_float::OrderedFloat<f32>>(
         of("ordered_float::OrderedFloat", [leaf("f32")]),
         0x712f0a7c7a9bf166,
     );
     pin::<rust_decimal::Decimal>(leaf("rust_decimal::Decimal"), 0x67e210392eec1299);
     pin::<semver::Version>(leaf("semver::Version"), 0x42bbb08cfa7bc727);
+    pin::<serde_bytes::ByteBuf>(leaf("serde_bytes::ByteBuf"), 0xad3b78a255714313);
     pin::<serde_json::Value>(leaf("serde_json::Value"), 0x546ba952b484dd57);
+    pin::<slotmap::KeyData>(leaf("slotmap::KeyData"), 0xe66893884b9a4994);
     pin::<smallvec::SmallVec<[u8; 4]>>(
         of("smallvec::SmallVec", [sized("[;]", [byte()], 4)]),
         0x7e7ffb51a8458ed1,
     );
     pin::<smol_str::SmolStr>(leaf("smol_str::SmolStr"), 0x7ce7730ac585eb64);
+    pin::<thin_vec::ThinVec<u8>>(of("thin_vec::ThinVec", [byte()]), 0x3e95d7f393d1d6b2);
     pin::<time::Duration>(leaf("time::Duration"), 0x462de7b7c1ac0cba);
+    pin::<tinyvec::TinyVec<[u8; 4]>>(
+        of("tinyvec::TinyVec", [sized("[;]", [byte()], 4)]),
+        0x9e2ccd9f61a4bf37,
+    );
+    pin::<ulid::Ulid>(leaf("ulid::Ulid"), 0xa9677dd4b1da03f6);
     pin::<url::Url>(leaf("url::Url"), 0xab17b0dcf5dccb78);
     pin::<uuid::Uuid>(leaf("uuid::Uuid"), 0x26a63f98495ebf94);
 }
@@ -129,6 +151,22 @@ fn containers_see_their_elements_and_capacities() {
         [leaf("String"), leaf("serde_json::Value")],
     ));
     check::<url::Host>(of("url::Host", [leaf("String")]));
+}
+
+#[test]
+fn a_key_from_the_macro_of_slotmap_takes_the_derive() {
+    slotmap::new_key_type! {
+        #[derive(Fingerprint)]
+        struct Player;
+        #[derive(Fingerprint)]
+        struct Enemy;
+    }
+    #[derive(Fingerprint)]
+    struct Plain(#[allow(dead_code)] slotmap::KeyData);
+    assert_eq!(Player::FINGERPRINT, Plain::FINGERPRINT);
+
+    type Names<K> = slotmap::SlotMap<K, String>;
+    assert_ne!(Names::<Player>::WIRE_ID, Names::<Enemy>::WIRE_ID);
 }
 
 #[test]

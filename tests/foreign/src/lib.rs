@@ -14,3 +14,5 @@ mod ids;
 mod reference;
 #[path = "../../support/round_trip.rs"]
 mod round_trip;
+mod samples;
+mod versions;

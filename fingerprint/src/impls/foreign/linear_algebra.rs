@@ -7,11 +7,20 @@ each_version!(
             in "glam" from krate:
             Vec2 Vec3 Vec3A Vec4 Mat2 Mat3 Mat3A Mat4 Quat Affine2 Affine3 Affine3A EulerRot
             DVec2 DVec3 DVec4 DMat2 DMat3 DMat4 DQuat DAffine2 DAffine3
-            BVec2 BVec3 BVec3A BVec4 BVec4A
+            BVec2 BVec3 BVec3A BVec4
             I8Vec2 I8Vec3 I8Vec4 I16Vec2 I16Vec3 I16Vec4 IVec2 IVec3 IVec4 I64Vec2 I64Vec3 I64Vec4
             U8Vec2 U8Vec3 U8Vec4 U16Vec2 U16Vec3 U16Vec4 UVec2 UVec3 UVec4 U64Vec2 U64Vec3 U64Vec4
             ISizeVec2 ISizeVec3 ISizeVec4 USizeVec2 USizeVec3 USizeVec4
         }
+    }
+);
+
+#[cfg(feature = "glam")]
+fingerprint_derive::builtins! { in "glam"; glam::BVec4A; }
+// These write `z` a second time, in place of `w`.
+each_version!(
+    "glam-0_30" glam_0_30, "glam-0_31" glam_0_31, "glam-0_32" glam_0_32, "glam-0_33" glam_0_33 => {
+        fingerprint_derive::builtins! { in "glam"; krate::BVec4A as "LossyBVec4A"; }
     }
 );
 

@@ -1,0 +1,123 @@
+//! Values of every covered type that serde can write, in every covered version of its crate.
+//!
+//! Most are given as JSON, which the real `Deserialize` reads and the real `Serialize` must write
+//! again. So one text stands for the same value in each version.
+
+use std::sync::LazyLock;
+
+use fingerprint::{Description, Fingerprint};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::reference::Ty;
+use crate::round_trip::round_trip;
+
+/// Repeats a block for each version of a crate. In the block, that version is `krate`, and
+/// `$samples` files what it is given under that version's feature.
+macro_rules! each_version {
+    ($samples:ident, $($feature:literal $dependency:ident),+ => $block:block) => {$({
+        use ::$dependency as krate;
+        $samples.feature = $feature;
+        $block
+    })+};
+}
+
+/// For types without arguments: the module, the crate's hashed name, and each type with its values.
+macro_rules! leaves {
+    ($samples:expr, $($module:ident)::+ as $prefix:literal: $($name:ident $values:expr),+ $(,)?) => {{
+        use $($module)::+ as home;
+        let samples: &mut Samples = $samples;
+        $(samples.parse::<home::$name>(leaf(concat!($prefix, "::", stringify!($name))), &$values);)+
+    }};
+}
+
+mod collections;
+mod linear_algebra;
+mod scalars;
+
+pub static SAMPLES: LazyLock<Vec<Sample>> = LazyLock::new(|| {
+    let mut samples = Samples::default();
+    collections::add(&mut samples);
+    linear_algebra::add(&mut samples);
+    scalars::add(&mut samples);
+    samples.all
+});
+
+/// One type of one version.
+pub struct Sample {
+    pub feature: &'static str,
+    /// What the manual says that it counts as.
+    pub expected: Ty,
+    pub ids: [u64; 2],
+    /// Of a [`Row`] that holds the type.
+    #[expect(dead_code)]
+    pub row: Description,
+    /// A `Row` for each value.
+    pub postcard: Vec<Vec<u8>>,
+    /// Each value alone.
+    pub json: Vec<String>,
+}
+
+/// Has a value between two others, so that a reader must find both of its ends.
+#[derive(Fingerprint, Serialize)]
+pub struct Row<T> {
+    before: u16,
+    value: T,
+    after: String,
+}
+
+pub const BEFORE: u16 = 300;
+pub const AFTER: &str = "the end";
+
+#[derive(Default)]
+struct Samples {
+    feature: &'static str,
+    all: Vec<Sample>,
+}
+
+impl Samples {
+    fn of(&mut self, feature: &'static str) -> &mut Self {
+        self.feature = feature;
+        self
+    }
+
+    #[track_caller]
+    fn parse<T>(&mut self, expected: Ty, texts: &[impl AsRef<str>]) -> &mut Self
+    where
+        T: Fingerprint + Serialize + DeserializeOwned,
+    {
+        let texts = Vec::from_iter(texts.iter().map(AsRef::as_ref));
+        let mut values: Vec<T> = Vec::new();
+        for text in &texts {
+            match serde_json::from_str(text) {
+                Ok(value) => values.push(value),
+                Err(error) => panic!("{}: {expected:?} from {text}: {error}", self.feature),
+            }
+        }
+        self.values(expected, &values);
+        assert_eq!(self.all.last().unwrap().json, texts, "{}", self.feature);
+        self
+    }
+
+    fn values<T: Fingerprint + Serialize>(&mut self, expected: Ty, values: &[T]) -> &mut Self {
+        let (mut postcard, mut json) = (Vec::new(), Vec::new());
+        for value in values {
+            let row = Row {
+                before: BEFORE,
+                value,
+                after: AFTER.into(),
+            };
+            postcard.push(postcard::to_allocvec(&row).unwrap());
+            json.push(serde_json::to_string(value).unwrap());
+        }
+        self.all.push(Sample {
+            feature: self.feature,
+            expected,
+            ids: [T::FINGERPRINT, T::WIRE_ID],
+            row: round_trip::<Row<T>>(),
+            postcard,
+            json,
+        });
+        self
+    }
+}
