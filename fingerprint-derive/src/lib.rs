@@ -20,6 +20,7 @@ use crate::emit::{derived, identity};
 use crate::format::label;
 use crate::input::declaration::Item;
 use crate::input::errors::Errors;
+use crate::input::precedence;
 
 /// Gives a type the consts `FINGERPRINT` and `WIRE_ID`.
 // `serde` is declared so that its attributes can stay in a build that does not derive serde's
@@ -27,6 +28,7 @@ use crate::input::errors::Errors;
 #[proc_macro_derive(Fingerprint, attributes(fingerprint, serde))]
 pub fn derive_fingerprint(tokens: TokenStream) -> TokenStream {
     let site = identity::of_site(&tokens);
+    let tokens = precedence::keep(tokens);
     let input = parse_macro_input!(tokens as DeriveInput);
     let mut errors = Errors::default();
     let item = Item::read(&input, &mut errors);
@@ -40,6 +42,7 @@ pub fn derive_fingerprint(tokens: TokenStream) -> TokenStream {
 /// Finds a message's type by its id.
 #[proc_macro_derive(MessageSet, attributes(message_set))]
 pub fn derive_message_set(tokens: TokenStream) -> TokenStream {
+    let tokens = precedence::keep(tokens);
     message_set::derive(&parse_macro_input!(tokens as DeriveInput))
 }
 

@@ -63,6 +63,7 @@ fn all_differ(ids: &[u64]) {
 
 mod attributes;
 mod declarations;
+mod fragments;
 mod generics;
 mod identity;
 mod notes;

@@ -12,6 +12,7 @@ pages! {
     readme: "README.md",
     caching: "docs/caching.md",
     codecs: "docs/codecs.md",
+    compatibility: "docs/compatibility.md",
     guarding: "docs/guarding.md",
     messages: "docs/messages.md",
     migrating: "docs/migrating.md",

@@ -5,5 +5,6 @@ pub mod declaration;
 pub mod errors;
 pub mod key_list;
 pub mod notes;
+pub mod precedence;
 pub mod spelling;
 pub mod type_paths;
