@@ -62,8 +62,10 @@ fn all_differ(ids: &[u64]) {
 }
 
 mod attributes;
+mod conversions;
 mod declarations;
 mod fragments;
 mod generics;
 mod identity;
+mod lists;
 mod notes;

@@ -95,3 +95,18 @@ fn a_conversion_beside_as_is_the_other_type() {
         ids_of! { #[fingerprint(transparent)] #[serde(transparent)] #[repr(transparent)] struct S(String); },
     );
 }
+
+#[test]
+fn a_listed_attribute_counts_in_the_wire_id_at_every_place() {
+    let all = [
+        ids_of! { enum S { A(u8) } },
+        ids_of! { #[fingerprint(attributes(allow))] #[allow(unused)] enum S { A(u8) } },
+        ids_of! { #[fingerprint(attributes(allow))] enum S { #[allow(unused)] A(u8) } },
+        ids_of! { #[fingerprint(attributes(allow))] enum S { A(#[allow(unused)] u8) } },
+        ids_of! { #[fingerprint(attributes(allow))] enum S { A(#[allow(dead_code)] u8) } },
+    ];
+    assert_eq!(all.map(|ids| ids.0), [all[0].0; 5]);
+    crate::all_differ(&all.map(|ids| ids.1));
+    let unmatched = ids_of! { #[fingerprint(attributes(prost))] #[allow(unused)] enum S { A(u8) } };
+    assert_eq!(unmatched, all[0]);
+}

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use proc_macro2::Ident;
 use syn::Type;
 
+use super::{conversions, lists};
 use crate::input::declaration::{Field, Head, Item, Kind};
 use crate::input::errors::Errors;
 use crate::input::key_list::{self, ident};
@@ -15,6 +16,11 @@ fn no_effect(key: &Ident, beside: &Ident, errors: &mut Errors) {
     errors.at(key, message);
 }
 
+fn list_has_no_effect(list: &Ident, beside: &Ident, errors: &mut Errors) {
+    let message = format!("`{list}(…)` has no effect beside `{beside}`: remove the list");
+    errors.at(list, message);
+}
+
 pub fn field(field: &Field, errors: &mut Errors) {
     let attrs = &field.head.attrs;
     if field.head.written.is_empty() {
@@ -23,6 +29,13 @@ pub fn field(field: &Field, errors: &mut Errors) {
     let mut replacing = attrs.replacing();
     if let Some(first) = replacing.next() {
         replacing.for_each(|key| no_effect(key, first, errors));
+    }
+    match ident(&attrs.skip).or(ident(&attrs.opaque)) {
+        Some(hiding) => attrs
+            .lists()
+            .for_each(|key| list_has_no_effect(key, hiding, errors)),
+        None if attrs.stand_in.is_some() && field.counted_type().is_none() => {}
+        None => lists::entries_match(field, errors),
     }
     match (ident(&attrs.name), ident(&attrs.skip)) {
         (Some(rename), Some(skip)) => no_effect(rename, skip, errors),
@@ -36,14 +49,34 @@ pub fn field(field: &Field, errors: &mut Errors) {
 /// A type with `as`, `opaque` or `transparent`, which is `key`.
 pub fn replaced(item: &Item, key: &Ident, errors: &mut Errors) {
     let attrs = &item.head.attrs;
+    let overruled = |other: &Ident, errors: &mut Errors| match conversions::of(item) {
+        Some(_) if !attrs.replacing().any(|each| each == other) => {
+            let without = conversions::without(item, key);
+            let message =
+                format!("`{other}` has no effect beside `{key}`: remove it, or {without}");
+            errors.at(other, message);
+        }
+        _ => no_effect(other, key, errors),
+    };
     for other in attrs.shaping().skip(1) {
-        no_effect(other, key, errors);
+        overruled(other, errors);
+    }
+    if let (Some(own), Some(_)) = (&attrs.own_fields, conversions::of(item)) {
+        errors.at(
+            own,
+            format!("`as = Self` has no effect beside `{key}`: remove `{key}`"),
+        );
+    } else if let (Some(own), Some(_)) = (&attrs.own_fields, &attrs.opaque) {
+        no_effect(own, key, errors);
     }
     if key == "transparent" {
         transparent(item, key, errors);
     } else {
         for other in item.members().flat_map(|head| head.attrs.shaping()) {
-            no_effect(other, key, errors);
+            overruled(other, errors);
+        }
+        for list in item.members().flat_map(|head| head.attrs.lists()) {
+            list_has_no_effect(list, key, errors);
         }
     }
     if let Some(ty) = key_list::value(&attrs.stand_in) {
@@ -88,8 +121,9 @@ fn does_not_name_itself(item: &Item, ty: &Type, key: &Ident, errors: &mut Errors
     let name = &item.input.ident;
     if type_paths::names(ty, name) {
         let message = format!(
-            "`{key}` would make `{name}` a part of its own definition: remove `{key}`, since a \
-             recursive type needs no attribute"
+            "`{key}` would make `{name}` a part of its own definition: {}, since a recursive \
+             type needs no stand-in",
+            conversions::without(item, key)
         );
         errors.at(ty, message);
     }

@@ -3,33 +3,26 @@
 use proc_macro2::Ident;
 use syn::Error;
 
-use crate::input::declaration::{Head, Item};
+use super::conversions;
+use crate::input::declaration::Item;
 use crate::input::errors::Errors;
 use crate::input::key_list::ident;
 
-const CONVERSIONS: [&str; 3] = ["into", "from", "try_from"];
-
 pub fn no_note_is_dropped(item: &Item, key: &Ident, errors: &mut Errors) {
-    let members = item.members().filter(|head| head.attrs.skip.is_none());
-    for note in [&item.head]
-        .into_iter()
-        .chain(members)
-        .flat_map(|head| &head.notes)
-    {
-        let Some(serde) = note.serde_key() else {
-            continue;
+    for note in conversions::hidden_notes(item) {
+        let (what, or_skip) = match note.serde_key() {
+            Some("skip") if key == "transparent" => {
+                ("serde's `skip`".to_owned(), "add `#[fingerprint(skip)]`, ")
+            }
+            Some(serde) => (format!("serde's `{serde}`"), ""),
+            None => (format!("`{}`", note.key), ""),
         };
-        if serde != "transparent" && !CONVERSIONS.contains(&serde) {
-            let or_skip = match serde {
-                "skip" if key == "transparent" => "add `#[fingerprint(skip)]`, ",
-                _ => "",
-            };
-            let message = format!(
-                "`{key}` would hide serde's `{serde}` from `WIRE_ID`: {or_skip}remove one of them, \
-                 or replace `{key}` by `opaque = \"a label\"` and change the label with the bytes"
-            );
-            errors.push(Error::new(note.span, message));
-        }
+        let message = format!(
+            "`{key}` would hide {what} from `WIRE_ID`: {or_skip}{}, or replace it by \
+             `opaque = \"a label\"` and change the label with the bytes",
+            conversions::without(item, key)
+        );
+        errors.push(Error::new(note.span, message));
     }
 }
 
@@ -37,32 +30,10 @@ pub fn untagged_is_ordered(item: &Item, errors: &mut Errors) {
     let Some(key) = ident(&item.head.attrs.unordered) else {
         return;
     };
-    let mut heads = [&item.head].into_iter().chain(item.members());
-    if heads.any(|head| head.serde("untagged").is_some()) {
+    if item.heads().any(|head| head.serde("untagged").is_some()) {
         let message = "serde tries `untagged` variants in order, so their order counts: remove \
                        `unordered`";
         errors.at(key, message);
-    }
-}
-
-pub fn conversion_is_named(head: &Head, errors: &mut Errors) {
-    if head.attrs.stand_in.is_some() || head.attrs.has_unknown {
-        return;
-    }
-    let found = CONVERSIONS
-        .into_iter()
-        .find_map(|key| Some((key, head.serde(key)?)));
-    if let Some((key, note)) = found {
-        let ty = note.value.as_deref().unwrap_or("SomeType");
-        let verb = match head.attrs.transparent {
-            Some(_) => "replace `transparent` by",
-            None => "add",
-        };
-        let message = format!(
-            "with serde's `{key}`, the bytes are those of `{ty}`, which the ids would not see: \
-             {verb} `#[fingerprint(as = {ty})]` or `#[fingerprint(opaque = \"a label\")]`"
-        );
-        errors.push(Error::new(note.span, message));
     }
 }
 

@@ -1,17 +1,23 @@
 //! Finds every mistake in a declaration, so that the later stages cannot fail.
 
 mod contradictions;
+mod conversions;
 mod dropped;
+mod lists;
 mod missed_changes;
 
 use self::contradictions::{distinct_names, field, replaced};
-use self::missed_changes::{
-    conversion_is_named, no_note_is_dropped, rewriters_have_run, untagged_is_ordered,
-};
+use self::missed_changes::{no_note_is_dropped, rewriters_have_run, untagged_is_ordered};
 use crate::input::declaration::Item;
 use crate::input::errors::Errors;
 
 pub fn item(item: &Item, errors: &mut Errors) {
+    if item.heads().all(|head| head.written.is_empty()) {
+        return;
+    }
+    item.heads()
+        .for_each(|head| lists::paths_are_distinct(head, errors));
+    lists::attributes_can_count(&item.head, errors);
     if let Some(key) = item.head.attrs.replacing().next() {
         replaced(item, key, errors);
         if key != "opaque" {
@@ -27,7 +33,7 @@ pub fn item(item: &Item, errors: &mut Errors) {
         dropped::names_are_free(item, errors);
     }
     if item.head.attrs.opaque.is_none() {
-        conversion_is_named(&item.head, errors);
+        conversions::what_counts_is_named(item, errors);
         rewriters_have_run(item, errors);
     }
 }

@@ -60,10 +60,18 @@ pub fn implement(item: &Item, site: u64) -> TokenStream {
             (shape, parts.fields(&held))
         }
     };
-    let heads = [&item.head].into_iter().chain(item.members());
-    allowed_lints(heads.flat_map(|head| head.written))
-        .code(&parts.item(&arguments.generics, &self_type(item), &shape, fields))
-        .finish()
+    let mut code = allowed_lints(item.heads().flat_map(|head| head.written)).code(&parts.item(
+        &arguments.generics,
+        &self_type(item),
+        &shape,
+        fields,
+    ));
+    if !item.leaves.is_empty() {
+        code = TokenBuilder::of("const _: () = ")
+            .braces(parts.listed_leaves(&item.leaves).code(&code))
+            .text(";");
+    }
+    code.finish()
 }
 
 /// An impl for a declaration with mistakes, so that its uses add no errors of their own. One

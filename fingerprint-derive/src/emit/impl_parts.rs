@@ -10,6 +10,7 @@ use super::bounds::Arguments;
 use super::token_builder::TokenBuilder;
 use crate::format::label::Labels;
 use crate::format::model::Held;
+use crate::input::substitution::leaf_name;
 
 /// The widest `Of` and `Nest` in the runtime crate.
 const GROUP: usize = 8;
@@ -115,6 +116,31 @@ impl ImplParts {
         self.shape(&Labels::opaque(label), None, Vec::new(), None)
     }
 
+    /// Declares the opaque type `name`.
+    fn leaf(&self, name: &TokenBuilder, label: &str) -> TokenBuilder {
+        let (shape, fields) = (self.opaque(label), self.fields(&[]));
+        let item = self.item(&Generics::default(), name, &shape, fields);
+        TokenBuilder::of("enum ")
+            .code(name)
+            .text(" {} ")
+            .code(&item)
+    }
+
+    /// Declares the types that `opaque(…)` put into the fields' types.
+    pub fn listed_leaves(&self, labels: &[String]) -> TokenBuilder {
+        let mut code = TokenBuilder::default();
+        for (index, label) in labels.iter().enumerate() {
+            let inner = TokenBuilder::of(&format!("__FingerprintLabel{index}"));
+            code = code
+                .code(&self.leaf(&inner, label))
+                .text(&format!("type {} = ", leaf_name(index)))
+                .code(&self.private("Leaf<"))
+                .code(&inner)
+                .text(">;");
+        }
+        code
+    }
+
     /// `<ty as Fingerprint>::member`, placed so that an error underlines `ty`.
     pub fn project(&self, ty: &Type, member: &str) -> TokenBuilder {
         let ty = ty.to_token_stream();
@@ -141,13 +167,7 @@ impl ImplParts {
                 },
                 Held::Opaque(label) => {
                     let leaf = TokenBuilder::of(&format!("__FingerprintOpaque{index}"));
-                    let item = self.item(
-                        &Generics::default(),
-                        &leaf,
-                        &self.opaque(label),
-                        self.fields(&[]),
-                    );
-                    leaves = leaves.text("enum ").code(&leaf).text(" {} ").code(&item);
+                    leaves = leaves.code(&self.leaf(&leaf, label));
                     leaf
                 }
             });

@@ -10,14 +10,13 @@ use syn::{LitStr, Type};
 use crate::format::label::keep;
 use crate::input::declaration::{Field, Head, Item, Kind};
 use crate::input::key_list;
-use crate::input::type_paths::ends_with;
+use crate::input::type_paths::{bare, ends_with};
 
 /// The keys that decide what serde accepts.
 const ACCEPTING: [&str; 3] = ["serde.alias", "serde.default", "serde.deny_unknown_fields"];
 
 pub fn append(item: &Item, text: &mut String) {
-    let mut heads = [&item.head].into_iter().chain(item.members());
-    if !heads.any(has_facts) {
+    if !item.heads().any(has_facts) && item.fields().all(|each| each.substituted.is_none()) {
         return;
     }
     keep("facts", text);
@@ -46,16 +45,14 @@ fn field(field: &Field, text: &mut String) {
     };
     member(role, &field.head, text);
     // The graph does not show the real type of these.
-    if attrs.skip.is_some() || attrs.stand_in.is_some() || attrs.opaque.is_some() {
+    if attrs.replacing().next().is_some() || field.substituted.is_some() {
         fact("type", written_as(field.ty), text);
     }
 }
 
 /// Whether serde can do without the bytes of a type, as far as its spelling tells.
 fn written_as(ty: &Type) -> &'static str {
-    match ty {
-        Type::Group(ty) => written_as(&ty.elem),
-        Type::Paren(ty) => written_as(&ty.elem),
+    match bare(ty) {
         Type::Path(ty) if ends_with(&ty.path, "Option") => "option",
         Type::Path(ty) if ends_with(&ty.path, "PhantomData") => "unit",
         Type::Tuple(ty) if ty.elems.is_empty() => "unit",

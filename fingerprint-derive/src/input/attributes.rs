@@ -8,7 +8,9 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Error, LitInt, LitStr, Path, Result, Token, Type, WherePredicate};
 
 use super::errors::Errors;
-use super::key_list::{self, Slot, ident};
+use super::key_list::{self, Key, Slot, ident};
+use super::substitution::Substitution;
+use super::type_paths::bare;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Place {
@@ -38,6 +40,7 @@ impl Place {
                 "bound",
                 "crate",
                 "dropped",
+                "attributes",
             ],
             Place::Variant => &["rename", "dropped"],
             Place::Field => &["rename", "skip", "as", "opaque"],
@@ -56,7 +59,15 @@ pub struct Attrs {
     pub unordered: Slot<()>,
     pub transparent: Slot<()>,
     pub stand_in: Slot<Type>,
+    /// `as = Self` on a type, which is then no `stand_in`.
+    pub own_fields: Option<Ident>,
     pub opaque: Slot<String>,
+    /// `as(…)`.
+    pub stand_ins: Slot<Vec<Substitution>>,
+    /// `opaque(…)`.
+    pub leaves: Slot<Vec<Substitution>>,
+    /// The paths of other crates' attributes that count.
+    pub attributes: Slot<Vec<Path>>,
     pub bound: Slot<Bounds>,
     pub krate: Slot<Path>,
     pub skip: Slot<()>,
@@ -76,6 +87,19 @@ impl Attrs {
                 Some("version") => entry.value(&mut all.version, "2", version),
                 Some("unordered") => entry.flag(&mut all.unordered),
                 Some("transparent") => entry.flag(&mut all.transparent),
+                Some("as") if entry.is_list() => entry.list_part(
+                    &mut all.stand_ins,
+                    "Platform = String, Arena = Vec",
+                    Substitution::parse_stand_in,
+                ),
+                Some("opaque") if entry.is_list() => entry.list_part(
+                    &mut all.leaves,
+                    "some::Type, Other",
+                    Substitution::parse_leaf,
+                ),
+                Some("attributes") => {
+                    entry.list_part(&mut all.attributes, "prost, borsh", Path::parse_mod_style)
+                }
                 Some("as") => entry.value(&mut all.stand_in, "SomeType", key_list::quoted_or_not),
                 Some("opaque") => entry.value(&mut all.opaque, "\"a label\"", key_list::string),
                 Some("bound") => entry.value(&mut all.bound, "\"T::Id: Fingerprint\"", bounds),
@@ -88,7 +112,28 @@ impl Attrs {
                 }
             }
         });
+        if place == Place::Type {
+            all.own_fields = all.stand_in.take_if(is_self).map(|key| key.ident);
+        }
         all
+    }
+
+    /// The entries of `as(…)` and `opaque(…)`.
+    pub fn substitutions(&self) -> impl Iterator<Item = &Substitution> {
+        let lists = [&self.stand_ins, &self.leaves].into_iter();
+        lists.filter_map(key_list::value).flatten()
+    }
+
+    pub fn substitutions_mut(&mut self) -> impl Iterator<Item = &mut Substitution> {
+        let lists = [&mut self.stand_ins, &mut self.leaves].into_iter();
+        lists.flatten().flat_map(|key| &mut key.value).flatten()
+    }
+
+    /// The keys `as(…)` and `opaque(…)`.
+    pub fn lists(&self) -> impl Iterator<Item = &Ident> {
+        ident(&self.stand_ins)
+            .into_iter()
+            .chain(ident(&self.leaves))
     }
 
     /// The keys that say what the type or member is, each before those that it overrules.
@@ -124,6 +169,11 @@ pub fn crate_path(written: Option<&Path>, span: Span) -> TokenStream {
         || quote_spanned!(span=> ::fingerprint),
         Path::to_token_stream,
     )
+}
+
+fn is_self(key: &mut Key<Type>) -> bool {
+    let ty = key.value.as_ref().map(bare);
+    matches!(ty, Some(Type::Path(ty)) if ty.qself.is_none() && ty.path.is_ident("Self"))
 }
 
 fn version(input: ParseStream) -> Result<u64> {

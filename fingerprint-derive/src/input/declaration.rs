@@ -8,6 +8,8 @@ use super::attributes::{Attrs, Place};
 use super::errors::Errors;
 use super::key_list;
 use super::notes::{self, Note};
+use super::spelling::spell_path;
+use super::substitution::Substituter;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -40,6 +42,8 @@ pub struct Item<'a> {
     pub kind: Kind,
     /// A struct or a union has one, with an empty head.
     pub variants: Vec<Variant<'a>>,
+    /// The labels of the leaves that `opaque(…)` put into its types.
+    pub leaves: Vec<String>,
 }
 
 pub struct Variant<'a> {
@@ -51,7 +55,10 @@ pub struct Variant<'a> {
 
 pub struct Field<'a> {
     pub head: Head<'a>,
+    /// As declared.
     pub ty: &'a Type,
+    /// What `as(…)` and `opaque(…)` made of that type, or of the field's `as`, if they matched.
+    pub substituted: Option<Type>,
 }
 
 impl<'a> Head<'a> {
@@ -89,6 +96,10 @@ impl<'a> Head<'a> {
     pub fn serde(&self, key: &str) -> Option<&Note> {
         self.notes.iter().find(|note| note.serde_key() == Some(key))
     }
+
+    fn note_listed(&mut self, listed: &[String]) {
+        self.notes.extend(notes::of_listed(self.written, listed));
+    }
 }
 
 impl<'a> Item<'a> {
@@ -120,12 +131,60 @@ impl<'a> Item<'a> {
                 (Kind::Enum, variants.collect())
             }
         };
-        Item {
+        let mut item = Item {
             input,
             head,
             kind,
             variants,
+            leaves: Vec::new(),
+        };
+        item.note_listed();
+        item.substitute();
+        item
+    }
+
+    fn note_listed(&mut self) {
+        let Some(paths) = key_list::value(&self.head.attrs.attributes) else {
+            return;
+        };
+        let listed: Vec<String> = paths.iter().map(spell_path).collect();
+        self.head.note_listed(&listed);
+        for variant in &mut self.variants {
+            variant.head.note_listed(&listed);
+            for field in &mut variant.fields {
+                field.head.note_listed(&listed);
+            }
         }
+    }
+
+    fn substitute(&mut self) {
+        if self.heads().all(|head| head.written.is_empty()) {
+            return;
+        }
+        let (attrs, leaves) = (&mut self.head.attrs, &mut self.leaves);
+        if let Some(mut key) = attrs.stand_in.take() {
+            let entries = attrs.substitutions_mut().collect();
+            let mut substituter = Substituter { entries, leaves };
+            key.value = key.value.map(|ty| substituter.apply(&ty).unwrap_or(ty));
+            attrs.stand_in = Some(key);
+            return;
+        }
+        for field in self.variants.iter_mut().flat_map(|each| &mut each.fields) {
+            let own = &field.head.attrs;
+            let has_lists = own.lists().chain(attrs.lists()).next().is_some();
+            let counts = has_lists && own.skip.is_none();
+            let Some(ty) = field.counted_type().filter(|_| counts).cloned() else {
+                continue;
+            };
+            let own = field.head.attrs.substitutions_mut();
+            let entries = own.chain(attrs.substitutions_mut()).collect();
+            field.substituted = Substituter { entries, leaves }.apply(&ty);
+        }
+    }
+
+    /// The type's head, then those of its members.
+    pub fn heads(&self) -> impl Iterator<Item = &Head<'a>> {
+        [&self.head].into_iter().chain(self.members())
     }
 
     pub fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
@@ -169,6 +228,7 @@ impl<'a> Field<'a> {
         let read = |field: &'a syn::Field| Field {
             head: Head::read(field.ident.as_ref(), &field.attrs, Place::Field, errors),
             ty: &field.ty,
+            substituted: None,
         };
         fields.into_iter().map(read).collect()
     }
@@ -178,6 +238,7 @@ impl<'a> Field<'a> {
         let attrs = &self.head.attrs;
         match (&attrs.opaque, &attrs.stand_in) {
             (Some(_), _) => None,
+            _ if self.substituted.is_some() => self.substituted.as_ref(),
             (None, Some(stand_in)) => stand_in.value.as_ref(),
             (None, None) => Some(self.ty),
         }

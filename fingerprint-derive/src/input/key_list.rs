@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, Error, LitStr, Meta, Result, Token};
+use syn::{Attribute, Error, LitStr, Meta, Result, Token, token};
 
 use super::errors::Errors;
 
@@ -68,6 +68,26 @@ impl Entry<'_> {
                 _ => Err(input.error("no list")),
             }
         })
+    }
+
+    /// For a list that may come in parts, such as a generator's and the author's.
+    pub fn list_part<T>(
+        self,
+        slot: &mut Slot<Vec<T>>,
+        example: &str,
+        parse: fn(ParseStream) -> Result<T>,
+    ) -> Result<()> {
+        let earlier = slot.take().and_then(|key| key.value);
+        let read = self.list(slot, example, parse);
+        if let (Some(key), Some(mut all)) = (slot, earlier) {
+            all.extend(key.value.take().into_iter().flatten());
+            key.value = Some(all);
+        }
+        read
+    }
+
+    pub fn is_list(&self) -> bool {
+        self.input.peek(token::Paren)
     }
 
     fn set<T>(
@@ -159,8 +179,16 @@ pub fn quoted_or_not<T: Parse>(input: ParseStream) -> Result<T> {
 /// about unbalanced brackets and quotes.
 pub fn lexable(input: ParseStream) -> Result<LitStr> {
     let literal: LitStr = input.parse()?;
+    if is_lexable(&literal.value()) {
+        Ok(literal)
+    } else {
+        Err(Error::new(literal.span(), "unbalanced"))
+    }
+}
+
+pub fn is_lexable(text: &str) -> bool {
     let mut open: Vec<char> = Vec::new();
-    let balanced = literal.value().chars().all(|character| {
+    let balanced = text.chars().all(|character| {
         match character {
             '(' => open.push(')'),
             '[' => open.push(']'),
@@ -171,9 +199,5 @@ pub fn lexable(input: ParseStream) -> Result<LitStr> {
         }
         true
     });
-    if balanced && open.is_empty() {
-        Ok(literal)
-    } else {
-        Err(Error::new(literal.span(), "unbalanced"))
-    }
+    balanced && open.is_empty()
 }

@@ -7,4 +7,5 @@ pub mod key_list;
 pub mod notes;
 pub mod precedence;
 pub mod spelling;
+pub mod substitution;
 pub mod type_paths;

@@ -1,12 +1,13 @@
-//! Turns `repr` and serde's attributes into notes.
+//! Turns `repr`, serde's attributes and those that `attributes(…)` lists into notes.
 
 use proc_macro2::{Ident, Span, TokenTree};
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, LitInt, LitStr, Result, Token, parenthesized, token};
+use syn::{Attribute, LitInt, LitStr, Meta, Result, Token, parenthesized, token};
 
 use super::errors::Errors;
-use super::spelling::{spell, squeeze};
+use super::spelling::{spell, spell_code, spell_path, squeeze};
 
 /// Keys that cannot alter the bytes written.
 const NEUTRAL: &[&str] = &[
@@ -34,7 +35,8 @@ const CODE: &[&str] = &[
 
 #[derive(Clone)]
 pub struct Note {
-    /// The attribute and its nested keys, joined by dots: `serde.rename.serialize`.
+    /// The attribute and its nested keys, joined by dots: `serde.rename.serialize`. For an
+    /// attribute that `attributes(…)` lists, its path, which has no dot.
     pub key: String,
     pub value: Option<String>,
     pub span: Span,
@@ -45,6 +47,31 @@ impl Note {
     pub fn serde_key(&self) -> Option<&str> {
         self.key.strip_prefix("serde.")?.split('.').next()
     }
+
+    /// Whether it comes from `attributes(…)`.
+    pub fn is_listed(&self) -> bool {
+        !self.key.contains('.')
+    }
+}
+
+/// A note for each attribute whose path is `listed`.
+pub fn of_listed<'a>(
+    attrs: &'a [Attribute],
+    listed: &'a [String],
+) -> impl Iterator<Item = Note> + 'a {
+    attrs
+        .iter()
+        .filter(|_| !listed.is_empty())
+        .filter_map(|attr| {
+            let key = Some(spell_path(attr.path())).filter(|key| listed.contains(key))?;
+            let value = match &attr.meta {
+                Meta::Path(_) => None,
+                Meta::List(list) => Some(spell_code(list.tokens.clone())),
+                Meta::NameValue(pair) => Some(spell_code(pair.value.to_token_stream())),
+            };
+            let span = attr.path().segments[0].ident.span();
+            Some(Note { key, value, span })
+        })
 }
 
 /// The notes, and the keys that make none because they cannot alter the bytes.

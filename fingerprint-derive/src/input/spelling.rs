@@ -1,9 +1,11 @@
 //! The one spelling that format 1 gives to code inside a note.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::Path;
+use syn::ext::IdentExt;
 
 /// Token by token: how a whole stream prints differs between compilers.
-pub fn spell(tokens: TokenStream, text: &mut String) {
+fn each_token(tokens: TokenStream, write: &mut dyn FnMut(&str)) {
     for token in tokens {
         if let TokenTree::Group(group) = token {
             let (open, close) = match group.delimiter() {
@@ -12,19 +14,54 @@ pub fn spell(tokens: TokenStream, text: &mut String) {
                 Delimiter::Brace => ("{", "}"),
                 Delimiter::None => ("", ""),
             };
-            text.push_str(open);
-            spell(group.stream(), text);
-            text.push_str(close);
+            write(open);
+            each_token(group.stream(), write);
+            write(close);
         } else {
-            text.push_str(&token.to_string());
+            write(&token.to_string());
         }
-        text.push(' ');
     }
+}
+
+/// The input of [`squeeze`], for a value of serde's that is no string.
+pub fn spell(tokens: TokenStream, text: &mut String) {
+    each_token(tokens, &mut |token| text.extend([token, " "]));
+}
+
+/// As [`squeeze`] spells them. It goes by the compiler's tokens, so a raw string stays whole.
+pub fn spell_code(tokens: TokenStream) -> String {
+    let mut text = String::new();
+    each_token(tokens, &mut |token| {
+        if text.ends_with(is_word) && token.starts_with(is_word) {
+            text.push(' ');
+        }
+        text.push_str(unraw(token));
+    });
+    text
+}
+
+/// Without its arguments.
+pub fn spell_path(path: &Path) -> String {
+    let root = path.leading_colon.map(|_| String::new());
+    let names = path
+        .segments
+        .iter()
+        .map(|each| each.ident.unraw().to_string());
+    Vec::from_iter(root.into_iter().chain(names)).join("::")
+}
+
+fn is_word(character: char) -> bool {
+    !character.is_whitespace() && (character == '_' || !character.is_ascii_punctuation())
+}
+
+fn unraw(code: &str) -> &str {
+    let name = code.strip_prefix("r#");
+    name.filter(|name| name.starts_with(is_word))
+        .unwrap_or(code)
 }
 
 /// One spelling for one list of tokens: no `r#`, and a space only between two words.
 pub fn squeeze(code: &str) -> String {
-    let is_word = |c: char| !c.is_whitespace() && (c == '_' || !c.is_ascii_punctuation());
     let mut out = String::new();
     let mut rest = code.trim_start();
     while let Some(first) = rest.chars().next() {
@@ -32,10 +69,7 @@ pub fn squeeze(code: &str) -> String {
             if out.ends_with(is_word) {
                 out.push(' ');
             }
-            rest = rest
-                .strip_prefix("r#")
-                .filter(|name| name.starts_with(is_word))
-                .unwrap_or(rest);
+            rest = unraw(rest);
             rest.find(|c| !is_word(c)).unwrap_or(rest.len())
         } else {
             quoted_len(rest).unwrap_or(first.len_utf8())

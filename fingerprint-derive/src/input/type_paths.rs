@@ -26,6 +26,29 @@ pub fn names(ty: &Type, name: &Ident) -> bool {
     is_named
 }
 
+/// Without the brackets, visible or not, around it.
+pub fn bare(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(ty) => bare(&ty.elem),
+        Type::Paren(ty) => bare(&ty.elem),
+        _ => ty,
+    }
+}
+
+pub const SCALARS: [&str; 18] = [
+    "String", "str", "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize",
+    "u8", "u16", "u32", "u64", "u128", "usize",
+];
+
+/// The name of a primitive or of `String`.
+pub fn scalar(ty: &Type) -> Option<&'static str> {
+    let Type::Path(ty) = bare(ty) else {
+        return None;
+    };
+    let ident = ty.path.get_ident()?;
+    SCALARS.into_iter().find(|name| ident == name)
+}
+
 pub fn ends_with(path: &Path, name: &str) -> bool {
     path.segments.last().is_some_and(|last| last.ident == name)
 }

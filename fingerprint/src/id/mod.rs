@@ -6,6 +6,7 @@
 pub mod fields;
 pub mod graph;
 pub mod identity;
+mod leaf;
 pub mod shape;
 pub mod walk;
 pub mod xxh64;
@@ -59,5 +60,6 @@ pub mod private {
 
     pub use super::fields::*;
     pub use super::identity::Usage;
+    pub use super::leaf::Leaf;
     pub use super::shape::{Number, Shape, shape};
 }

@@ -309,8 +309,11 @@ impl Parser<'_> {
 
 /// Any other attribute was resolved by the derive, or ignored, and would now be hashed.
 fn only_notes(notes: &[Note], line: usize) -> Result<()> {
-    let is_note =
-        |key: &str| key == "arity" || key.starts_with("serde.") || key.starts_with("repr.");
+    let is_note = |key: &str| match key.split_once('.') {
+        Some((attribute, _)) => ["serde", "repr"].contains(&attribute),
+        // `arity`, or an attribute that `attributes(…)` lists.
+        None => !["serde", "repr", "fingerprint"].contains(&key),
+    };
     match notes.iter().find(|note| !is_note(&note.key)) {
         Some(note) => Err(ParseError::at(line, format!("`{note}` has no place here"))),
         None => Ok(()),
