@@ -17,4 +17,5 @@ pages! {
     messages: "docs/messages.md",
     migrating: "docs/migrating.md",
     reference: "docs/reference.md",
+    registry: "docs/registry.md",
 }

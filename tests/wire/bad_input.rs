@@ -1,5 +1,3 @@
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 use std::collections::HashMap;
 
 use fingerprint::codec::{Json, Postcard};
@@ -7,26 +5,8 @@ use fingerprint::{Codec, ErrorKind, Fingerprint, open, seal, tag};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
+use crate::allocator::ALLOCATED;
 use crate::sealed::{Everything, everything};
-
-thread_local!(static ALLOCATED: Cell<usize> = const { Cell::new(0) });
-
-struct Counting;
-
-// SAFETY: it hands every request to the system's allocator.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATED.set(ALLOCATED.get() + layout.size());
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
 
 /// The kind of the error, if any. Opening must allocate little.
 #[track_caller]

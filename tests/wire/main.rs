@@ -1,9 +1,11 @@
-//! Keys, tags, sealed values and message sets.
+//! Keys, tags, sealed values, message sets and the registry.
 
+mod allocator;
 mod bad_input;
 mod depth;
 mod losses;
 mod messages;
+mod registry;
 #[path = "../support/scratch.rs"]
 mod scratch;
 mod sealed;

@@ -24,7 +24,8 @@ pub enum ErrorKind {
     TooDeep,
     /// The codec cannot write the value, or could not give it back.
     Encode,
-    /// Two things do not fit together, such as a type and what an earlier version of it wrote.
+    /// Two things do not fit together, such as a type and what an earlier version of it wrote, or
+    /// two messages with one id in a registry.
     Incompatible,
 }
 
@@ -115,7 +116,6 @@ impl Error {
     /// `cause` is the whole message.
     #[cfg(feature = "serde")]
     #[cold]
-    #[allow(dead_code)]
     pub(crate) fn incompatible(cause: impl Display) -> Self {
         Error(Cause::Incompatible(cause.to_string().into()))
     }

@@ -1,10 +1,12 @@
-//! Puts the ids to work: keys, tagged bytes and sets of messages.
+//! Puts the ids to work: keys, tagged bytes, and sets and registries of messages.
 
 #[cfg(feature = "serde")]
 pub mod codec;
 mod error;
 pub mod key;
 pub mod messages;
+#[cfg(feature = "serde")]
+pub mod registry;
 #[cfg(feature = "serde")]
 pub mod sealed;
 pub mod table;
@@ -19,6 +21,7 @@ pub mod public {
     #[cfg(feature = "serde")]
     pub use super::{
         codec,
+        registry::Registry,
         sealed::{Codec, open, seal, seal_checked},
     };
 }

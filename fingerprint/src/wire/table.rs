@@ -21,7 +21,7 @@ impl<const N: usize, const SLOTS: usize> Table<N, SLOTS> {
         let mut slots = [u16::MAX; SLOTS];
         let mut index: usize = 0;
         while index < N {
-            ids[index] &= u64::MAX >> (64 - 8 * width);
+            ids[index] = shorten(ids[index], width);
             let mut slot = ids[index] as usize % SLOTS;
             while slots[slot] != u16::MAX {
                 slot = (slot + 1) % SLOTS;
@@ -39,8 +39,7 @@ impl<const N: usize, const SLOTS: usize> Table<N, SLOTS> {
     const fn protocol_id(sorted: [u64; N], width: usize) -> u64 {
         // Any length past `N + 2` will do, and that sum cannot be a length.
         let mut words = [0; SLOTS];
-        words[0] = fingerprint_derive::label!("fingerprint", "1", "PROTOCOL_ID");
-        words[1] = width as u64;
+        [words[0], words[1]] = protocol_head(width);
         let mut index: usize = 0;
         while index < N {
             words[index + 2] = sorted[index];
@@ -63,6 +62,17 @@ impl<const N: usize, const SLOTS: usize> Table<N, SLOTS> {
             slot = (slot + 1) % SLOTS;
         }
     }
+}
+
+/// The low `width` bytes of a `WIRE_ID`.
+pub const fn shorten(wire_id: u64, width: usize) -> u64 {
+    wire_id & (u64::MAX >> (64 - 8 * width))
+}
+
+/// A protocol's id is the hash of these words, and then of its `WIRE_ID`s in ascending order.
+pub const fn protocol_head(width: usize) -> [u64; 2] {
+    let label = fingerprint_derive::label!("fingerprint", "1", "PROTOCOL_ID");
+    [label, width as u64]
 }
 
 /// Shellsort: `sort` is not const, and const evaluation has no time for a quadratic one.
