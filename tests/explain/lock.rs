@@ -1,8 +1,9 @@
 //! `lock!` reads the environment, so each call is made by a child process.
 
-use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs};
+
+use crate::kept_file::{KeptFile as Lock, UPDATE};
 
 mod v1 {
     #[derive(fingerprint::Fingerprint)]
@@ -30,67 +31,16 @@ fn child() {
     match env::var("TEST_LIST").unwrap().as_str() {
         "v1" => fingerprint::lock!(path, v1::Order, Vec<u8>),
         "v2" => fingerprint::lock!(path, std::vec::Vec<u8>, v2::Order,),
+        "v1, then v2" => {
+            fingerprint::lock!(&path, v1::Order, Vec<u8>);
+            let folder = std::path::Path::new(&path).parent().unwrap();
+            fingerprint::lock!(folder.join("./fingerprints.lock"), v2::Order, Vec<u8>);
+        }
+        "v1 twice" => {
+            fingerprint::lock!(&path, v1::Order, Vec<u8>);
+            fingerprint::lock!(&path, Vec<u8>, v1::Order);
+        }
         _ => fingerprint::lock!(path, v1::Order, v2::Order),
-    }
-}
-
-struct Lock {
-    path: PathBuf,
-    folder: tempfile::TempDir,
-}
-
-const UPDATE: (&str, &str) = ("FINGERPRINT_UPDATE", "1");
-
-impl Lock {
-    fn missing() -> Lock {
-        let folder = tempfile::tempdir().unwrap();
-        Lock {
-            path: folder.path().join("fingerprints.lock"),
-            folder,
-        }
-    }
-
-    fn with(bytes: impl AsRef<[u8]>) -> Lock {
-        let lock = Lock::missing();
-        fs::write(&lock.path, bytes).unwrap();
-        lock
-    }
-
-    fn run(&self, list: &str, vars: &[(&str, &str)]) -> Result<(), String> {
-        let mut child = Command::new(env::current_exe().unwrap());
-        child
-            .args(["--exact", "lock::child"])
-            .env_remove("CI")
-            .env_remove(UPDATE.0)
-            .env("RUST_BACKTRACE", "0");
-        let output = child
-            .env("TEST_PATH", &self.path)
-            .env("TEST_LIST", list)
-            .envs(vars.iter().copied())
-            .output()
-            .unwrap();
-        let printed = String::from_utf8(output.stdout).unwrap();
-        if printed.contains("1 passed") {
-            Ok(())
-        } else {
-            Err(printed)
-        }
-    }
-
-    /// The run fails, says all of `parts`, and leaves the file alone.
-    #[track_caller]
-    fn fails(&self, list: &str, vars: &[(&str, &str)], parts: &[&str]) {
-        let before = fs::read(&self.path).ok();
-        let said = self.run(list, vars).unwrap_err();
-        assert!(
-            parts.iter().all(|part| said.contains(part)),
-            "{parts:?}\n{said}"
-        );
-        assert_eq!(fs::read(&self.path).ok(), before);
-    }
-
-    fn text(&self) -> String {
-        fs::read_to_string(&self.path).unwrap()
     }
 }
 
@@ -283,4 +233,21 @@ fn an_update_writes_through_a_symbolic_link() {
     let (target, link) = (Lock::with(RELEASED), Lock::missing());
     std::os::unix::fs::symlink(&target.path, &link.path).unwrap();
     assert_eq!(link.run("v2", &[UPDATE]).and(target.run("v2", &[])), Ok(()));
+}
+
+#[test]
+fn two_lists_on_one_file_fail_in_an_update_too() {
+    let lock = Lock::with(RELEASED);
+    let parts = ["different lists", "the one at tests/explain/lock.rs:"];
+    lock.fails("v1, then v2", &[], &parts);
+    lock.fails("v1, then v2", &[UPDATE], &parts);
+    assert_eq!(lock.run("v1 twice", &[UPDATE]), Ok(()));
+}
+
+#[test]
+fn a_killed_update_does_not_block_the_next() {
+    let lock = Lock::with(RELEASED);
+    fs::write(lock.folder.path().join(".fingerprints.lock.updating"), "").unwrap();
+    assert_eq!(lock.run("v2", &[UPDATE]).and(lock.run("v2", &[])), Ok(()));
+    assert_eq!(fs::read_dir(lock.folder.path()).unwrap().count(), 1);
 }

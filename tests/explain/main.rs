@@ -3,7 +3,15 @@
 #![allow(dead_code)]
 
 mod changes;
+mod checkout;
+#[path = "../support/kept_file.rs"]
+mod kept_file;
 mod lock;
 #[path = "../support/round_trip.rs"]
 mod round_trip;
+#[path = "../support/scratch.rs"]
+mod scratch;
 mod text;
+
+const CHILD: &str = "lock::child";
+const FILE_NAME: &str = "fingerprints.lock";

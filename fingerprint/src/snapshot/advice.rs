@@ -39,14 +39,21 @@ fn command(file: &Snapshot, caller: &Location) -> Option<String> {
     if has_features || env::var("RUSTFLAGS").is_ok_and(|flags| flags.contains("--cfg")) {
         return None;
     }
-    let mut command = format!("FINGERPRINT_UPDATE=1 cargo test -p {package} ");
+    let mut command = format!("FINGERPRINT_UPDATE=1 cargo test -p {package}");
     if !cfg!(debug_assertions) {
-        command += "--release ";
+        command += " --release";
     }
-    if env::current_exe().ok()?.parent()?.ends_with("examples") {
-        command += "--examples ";
+    let binary = env::current_exe().ok()?;
+    match (
+        binary.parent()?.file_name()?.to_str()?,
+        test_name(file, caller),
+    ) {
+        ("examples", Some(test)) => command += &format!(" --examples {test}"),
+        (_, Some(test)) => command += &format!(" {test}"),
+        ("deps", None) => {}
+        // This may be no test at all.
+        (_, None) => return None,
     }
-    command += &test_name(file, caller)?;
     if env::args_os().any(|argument| argument == "--ignored" || argument == "--include-ignored") {
         command += " -- --include-ignored";
     }

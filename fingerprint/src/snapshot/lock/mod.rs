@@ -1,5 +1,6 @@
 //! `lock!`: compares types with a committed file of their descriptions.
 
+mod claim;
 mod file;
 mod key;
 
@@ -15,6 +16,8 @@ use super::{Place, Snapshot, Verdict};
 use crate::explain::{Description, diff};
 
 /// Fails a test when one of the types differs from its description in a committed file.
+///
+/// Needs the features `explain` and `std`.
 ///
 /// The path is relative to the calling crate's `Cargo.toml`. Give each `lock!` a file of its own.
 ///
@@ -32,7 +35,8 @@ use crate::explain::{Description, diff};
 /// # Panics
 ///
 /// With the changes and the command that accepts them, if a type changed, was added to the list or
-/// dropped from it, or if the file is missing or damaged.
+/// dropped from it, or if the file is missing or damaged. Also if another `lock!` of this run gave
+/// the file a different list.
 #[macro_export]
 macro_rules! lock {
     ($path:expr, $($ty:ty),+ $(,)?) => {
@@ -54,7 +58,22 @@ pub fn lock(
     let file = place.locate(path);
     let current = key::roots(types.into_iter().collect());
     let goal = "accept the types as they are now";
-    if let Err(failure) = file.check(goal, |text| judge(&file, text, &current)) {
+    let rival = claim::rival(&file, &current);
+    let checked = file.check(goal, |text| {
+        let verdict = judge(&file, text, &current);
+        let Some(rival) = &rival else { return verdict };
+        let shared = format!(
+            "Two `lock!`s with different lists use {file}: this one, and the one at {rival}. Give \
+             each a file of its own, or list all the types in one."
+        );
+        Verdict::Refused(match verdict {
+            Verdict::Holds(()) => shared,
+            Verdict::Outdated { problem, .. } | Verdict::Refused(problem) => {
+                format!("{shared}\n\n{problem}")
+            }
+        })
+    });
+    if let Err(failure) = checked {
         panic!("{failure}");
     }
 }
@@ -94,6 +113,11 @@ fn changes(stored: &Roots, current: &Roots) -> String {
         }
     }
     let dropped = stored.keys().filter(|key| !current.contains_key(*key));
-    lines.extend(dropped.map(|key| key.to_owned() + ": dropped from the list"));
-    lines.iter().flat_map(|line| ["    ", line, "\n"]).collect()
+    let dropped = Vec::from_iter(dropped.map(|key| key.to_owned() + ": dropped from the list"));
+    let lines = lines.iter().chain(&dropped);
+    let mut text: String = lines.flat_map(|line| ["    ", line, "\n"]).collect();
+    if !dropped.is_empty() {
+        text += "\nIf another `lock!` uses this file with a different list, give each a file of its own.";
+    }
+    text
 }
