@@ -14,6 +14,8 @@ pages! {
     codecs: "docs/codecs.md",
     compatibility: "docs/compatibility.md",
     guarding: "docs/guarding.md",
+    samples: "docs/samples.md",
+    blind_spots: "docs/blind-spots.md",
     messages: "docs/messages.md",
     migrating: "docs/migrating.md",
     reference: "docs/reference.md",

@@ -18,6 +18,7 @@ mod check;
 mod disk;
 pub mod lock;
 mod place;
+mod samples;
 pub mod text;
 
 pub use check::{Snapshot, Verdict};
@@ -29,4 +30,5 @@ pub mod private {
 
     pub use super::Place;
     pub use super::lock::lock;
+    pub use super::samples::{sample, samples};
 }

@@ -284,7 +284,7 @@ impl Display for Name<'_> {
 }
 
 /// Not `Debug`, whose escapes depend on the compiler's version of Unicode.
-struct Quoted<'a>(&'a str);
+pub struct Quoted<'a>(pub &'a str);
 
 impl Display for Quoted<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {

@@ -37,7 +37,12 @@ impl<'a> Line<'a> {
 
     /// The id that follows `name` on this line.
     pub fn id(self, name: &str) -> Result<u64, ParseError> {
-        let digits = self.value(name)?.strip_prefix("0x");
+        self.parse_id(self.value(name)?)
+    }
+
+    /// `word` is a part of this line.
+    pub fn parse_id(self, word: &str) -> Result<u64, ParseError> {
+        let digits = word.strip_prefix("0x");
         let id = digits.and_then(|digits| u64::from_str_radix(digits, 16).ok());
         id.ok_or_else(|| self.error("expected an id: `0x` and 16 hex digits"))
     }
