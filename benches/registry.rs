@@ -93,11 +93,15 @@ fn main() {
     for count in [8, 64, 512] {
         compare(&messages[..count]);
     }
-    let [few, many] = turns::in_turns(500, 5, || register(&messages[..64]), || register(&messages));
-    println!(
-        "registering 64 takes {:.1} µs, and 640 {:.1} µs: {:.1} times",
-        few / 1e3,
-        many / 1e3,
-        many / few
-    );
+    // The table doubles, so the ratio depends on how full it ends. These are the two extremes.
+    for count in [51, 64] {
+        let (few, many) = (&messages[..count], &messages[..10 * count]);
+        let [few, many] = turns::in_turns(500, 5, || register(few), || register(many));
+        println!(
+            "registering {count} takes {:.1} µs, and ten times as many {:.1} µs: {:.1} times",
+            few / 1e3,
+            many / 1e3,
+            many / few
+        );
+    }
 }

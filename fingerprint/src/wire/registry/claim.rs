@@ -8,11 +8,12 @@ use crate::wire::Error;
 use crate::wire::table::shorten;
 
 /// One version of a message's type.
-#[derive(Clone, Copy)]
 pub struct Claim {
     pub wire_id: u64,
     /// With its path, which tells one crate's `Ping` from another's.
     path: &'static str,
+    /// Without any path.
+    pub name: String,
     pub is_current: bool,
 }
 
@@ -21,13 +22,9 @@ impl Claim {
         Claim {
             wire_id,
             path: type_name::<M>(),
+            name: without_paths(type_name::<M>()),
             is_current,
         }
-    }
-
-    /// The type's name, without any path.
-    pub fn name(&self) -> String {
-        without_paths(self.path)
     }
 
     /// The error for `self`, which came for the id that `first` has.

@@ -4,9 +4,9 @@ mod claim;
 mod index;
 
 use alloc::boxed::Box;
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Formatter};
+use core::slice;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -59,8 +59,8 @@ pub(crate) type Handler<C, S, R> = Box<dyn Fn(&C, &mut S, &[u8]) -> Result<R, Er
 
 struct Route<C, S: ?Sized, R> {
     handler: Handler<C, S, R>,
-    claim: Claim,
-    name: String,
+    /// Boxed, to keep the table's slots small.
+    claim: Box<Claim>,
 }
 
 impl<C: Codec, S: ?Sized, R> Registry<C, S, R> {
@@ -135,7 +135,7 @@ impl<C: Codec, S: ?Sized, R> Registry<C, S, R> {
         handler: impl Fn(&mut S, M) -> R + Send + Sync + 'static,
     ) -> Result<(), Error> {
         let claim = Claim::new::<M>(M::WIRE_ID, true);
-        self.check(&[claim])?;
+        self.check(slice::from_ref(&claim))?;
         self.insert(
             claim,
             Box::new(move |codec, state, payload| Ok(handler(state, codec.decode(payload)?))),
@@ -147,7 +147,7 @@ impl<C: Codec, S: ?Sized, R> Registry<C, S, R> {
     pub(crate) fn check(&self, claims: &[Claim]) -> Result<(), Error> {
         let id = |claim: &Claim| shorten(claim.wire_id, self.width);
         for (at, claim) in claims.iter().enumerate() {
-            let registered = self.routes.find(id(claim)).map(|route| &route.claim);
+            let registered = self.routes.find(id(claim)).map(|route| &*route.claim);
             let sibling = || claims[..at].iter().find(|other| id(other) == id(claim));
             if let Some(first) = registered.or_else(sibling) {
                 return Err(claim.clash(first, self.width));
@@ -158,13 +158,8 @@ impl<C: Codec, S: ?Sized, R> Registry<C, S, R> {
 
     /// `claim` must have passed `check`.
     pub(crate) fn insert(&mut self, claim: Claim, handler: Handler<C, S, R>) {
-        let route = Route {
-            handler,
-            claim,
-            name: claim.name(),
-        };
-        self.routes
-            .insert(shorten(claim.wire_id, self.width), route);
+        let (id, claim) = (shorten(claim.wire_id, self.width), Box::new(claim));
+        self.routes.insert(id, Route { handler, claim });
     }
 
     /// Opens the message in `bytes`, calls its handler, and returns what that returns. Finding
@@ -259,7 +254,7 @@ impl<C, S: ?Sized, R> Registry<C, S, R> {
     #[must_use]
     pub fn protocol_id(&self) -> u64 {
         let head = protocol_head(self.width);
-        let claims = self.routes.entries().iter().map(|(_, route)| route.claim);
+        let claims = self.routes.entries().map(|(_, route)| &route.claim);
         let current = claims.filter(|claim| claim.is_current);
         let mut words = Vec::from(head);
         words.extend(current.map(|claim| claim.wire_id));
@@ -282,8 +277,10 @@ impl<C, S: ?Sized, R> Registry<C, S, R> {
     /// # Ok::<(), fingerprint::Error>(())
     /// ```
     pub fn messages(&self) -> impl ExactSizeIterator<Item = (u64, &str)> {
-        let entries = self.routes.entries().iter();
-        let mut messages: Vec<_> = entries.map(|(id, route)| (*id, &*route.name)).collect();
+        let entries = self.routes.entries();
+        let mut messages: Vec<_> = entries
+            .map(|(id, route)| (*id, &*route.claim.name))
+            .collect();
         messages.sort_unstable();
         messages.into_iter()
     }
@@ -305,7 +302,7 @@ impl<C, S: ?Sized, R> Registry<C, S, R> {
     /// ```
     #[must_use]
     pub fn name_of(&self, id: u64) -> Option<&str> {
-        self.routes.find(id).map(|route| &*route.name)
+        self.routes.find(id).map(|route| &*route.claim.name)
     }
 }
 
