@@ -5,10 +5,29 @@ use alloc::{boxed::Box, string::ToString};
 use core::fmt::{self, Display, Formatter};
 
 /// Why bytes could not be read or written. [`kind`](Self::kind) tells a cache miss from damage.
+///
+/// ```
+/// let error = fingerprint::untag::<u32>(&[1, 2, 3]).unwrap_err();
+/// assert_eq!(error.to_string(), "the bytes are too short: 3 of the 8 that the id takes");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Cause);
 
 /// What went wrong, for a caller to act on.
+///
+/// ```
+/// use fingerprint::{Error, ErrorKind, tag, untag};
+///
+/// fn cached(bytes: &[u8]) -> Result<Option<&[u8]>, Error> {
+///     match untag::<u64>(bytes) {
+///         Err(error) if error.kind() == ErrorKind::WrongType => Ok(None),
+///         other => other.map(Some),
+///     }
+/// }
+///
+/// assert_eq!(cached(&tag::<u32>()), Ok(None));
+/// assert!(cached(&[]).is_err());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -58,6 +77,11 @@ enum Cause {
 
 impl Error {
     /// What went wrong.
+    ///
+    /// ```
+    /// let error = fingerprint::untag::<u32>(&[]).unwrap_err();
+    /// assert_eq!(error.kind(), fingerprint::ErrorKind::TooShort);
+    /// ```
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
         match self.0 {
@@ -77,6 +101,13 @@ impl Error {
 
     /// The id that the bytes start with, for [`ErrorKind::WrongType`] and
     /// [`ErrorKind::UnknownId`].
+    ///
+    /// ```
+    /// use fingerprint::{Fingerprint, tag, untag};
+    ///
+    /// let error = untag::<u64>(&tag::<u32>()).unwrap_err();
+    /// assert_eq!(error.found_id(), Some(u32::WIRE_ID));
+    /// ```
     #[must_use]
     pub fn found_id(&self) -> Option<u64> {
         match self.0 {
@@ -85,14 +116,26 @@ impl Error {
         }
     }
 
-    /// An [`ErrorKind::Damaged`], for a [`Codec`](crate::Codec) to return.
+    /// An [`ErrorKind::Damaged`], for a [`Codec`](crate::Codec) to return. It needs the feature
+    /// `serde`.
+    ///
+    /// ```
+    /// let error = fingerprint::Error::damaged("a bad checksum");
+    /// assert_eq!(error.to_string(), "the payload is damaged: a bad checksum");
+    /// ```
     #[cfg(feature = "serde")]
     #[cold]
     pub fn damaged(cause: impl Display) -> Self {
         Error(Cause::Damaged(cause.to_string().into()))
     }
 
-    /// An [`ErrorKind::Encode`], for a [`Codec`](crate::Codec) to return.
+    /// An [`ErrorKind::Encode`], for a [`Codec`](crate::Codec) to return. It needs the feature
+    /// `serde`.
+    ///
+    /// ```
+    /// let error = fingerprint::Error::encode("it is over 64 KB");
+    /// assert_eq!(error.to_string(), "the value cannot be encoded: it is over 64 KB");
+    /// ```
     #[cfg(feature = "serde")]
     #[cold]
     pub fn encode(cause: impl Display) -> Self {

@@ -5,7 +5,8 @@ use crate::names::const_str::hex;
 /// A `&'static str` made at compile time: the prefix, a colon, and the type's
 /// [`WIRE_ID`](crate::Fingerprint::WIRE_ID) in 16 lower-case hex digits.
 ///
-/// The prefix is any const `&str`. The type may be generic.
+/// The prefix is a const `&str`. The type may depend on generic parameters, but the prefix may not,
+/// since its length sizes an array: `T::PREFIX` does not compile.
 ///
 /// ```
 /// use fingerprint::Fingerprint;

@@ -44,6 +44,16 @@ pub mod private {
 /// little-endian.
 ///
 /// A tag is no checksum and no signature.
+///
+/// ```
+/// use fingerprint::Fingerprint;
+///
+/// #[derive(Fingerprint)]
+/// struct Point { x: i32, y: i32 }
+///
+/// const TAG: [u8; 8] = fingerprint::tag::<Point>();
+/// assert_eq!(u64::from_le_bytes(TAG), Point::WIRE_ID);
+/// ```
 #[must_use]
 pub const fn tag<T: Fingerprint + ?Sized>() -> [u8; 8] {
     T::WIRE_ID.to_le_bytes()

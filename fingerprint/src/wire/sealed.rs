@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::{Error, untag};
 use crate::id::Fingerprint;
 
-/// A serde format for payloads. [`codec`](crate::codec) has two.
+/// A serde format for payloads, the bytes after an id. It needs the feature `serde`.
+/// [`codec`](crate::codec) has two.
 ///
 /// ```
 /// use fingerprint::{Codec, Error};
@@ -32,6 +33,18 @@ use crate::id::Fingerprint;
 pub trait Codec {
     /// Appends `value` to `out`, which holds the tag already.
     ///
+    /// ```
+    /// # #[cfg(feature = "postcard")] {
+    /// use fingerprint::{Codec, codec::Postcard};
+    ///
+    /// // `seal`, into a buffer that is used again.
+    /// let mut buffer = Vec::from(fingerprint::tag::<u32>());
+    /// Postcard.encode(&7_u32, &mut buffer)?;
+    /// assert_eq!(fingerprint::open::<u32>(Postcard, &buffer)?, 7);
+    /// # }
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`Error::encode`], if the format cannot hold the value. `Postcard` and `Json` then leave
@@ -39,6 +52,14 @@ pub trait Codec {
     fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error>;
 
     /// Reads one value that fills `payload`. Limits on nesting and on lengths are up to the codec.
+    ///
+    /// ```
+    /// # #[cfg(feature = "json")] {
+    /// use fingerprint::{Codec, codec::Json};
+    ///
+    /// assert_eq!(Json.decode(b"[1,2]"), Ok([1_u8, 2]));
+    /// # }
+    /// ```
     ///
     /// # Errors
     ///
@@ -56,7 +77,8 @@ impl<C: Codec + ?Sized> Codec for &C {
     }
 }
 
-/// The [`tag`](crate::tag) of `T`, then `value` as `codec` writes it.
+/// The [`tag`](crate::tag) of `T`, then `value` as `codec` writes it. It needs the feature
+/// `postcard` or `json`, or `serde` with a [`Codec`] of your own.
 ///
 /// ```
 /// # #[cfg(feature = "postcard")] {
@@ -74,7 +96,9 @@ impl<C: Codec + ?Sized> Codec for &C {
 ///
 /// # Errors
 ///
-/// [`ErrorKind::Encode`](crate::ErrorKind::Encode).
+/// [`ErrorKind::Encode`](crate::ErrorKind::Encode), if the codec cannot write the value: a NaN in
+/// JSON, or in postcard a field that `skip_serializing_if` leaves out. [`seal_checked`] also refuses
+/// what is written but would not come back.
 pub fn seal<T: Fingerprint + Serialize + ?Sized>(
     codec: impl Codec,
     value: &T,
@@ -138,7 +162,19 @@ pub fn seal_short<const WIDTH: usize, T: Serialize + ?Sized>(
     Ok(bytes)
 }
 
-/// The value in `bytes`, if they were [`seal`]ed for `T`. It may borrow from them.
+/// The value in `bytes`, if they were [`seal`]ed for `T`. It may borrow from them. It needs the
+/// features of `seal`.
+///
+/// ```
+/// # #[cfg(feature = "postcard")] {
+/// use fingerprint::{ErrorKind, codec::Postcard, open, seal};
+///
+/// let bytes = seal(Postcard, &7_u32)?;
+/// assert_eq!(open::<u32>(Postcard, &bytes)?, 7);
+/// assert_eq!(open::<u64>(Postcard, &bytes).unwrap_err().kind(), ErrorKind::WrongType);
+/// # }
+/// # Ok::<(), fingerprint::Error>(())
+/// ```
 ///
 /// # Errors
 ///

@@ -10,20 +10,49 @@ use super::strict::{Format, Verdict};
 use crate::wire::Error;
 use crate::wire::sealed::Codec;
 
-/// Compact JSON, by [`serde_json`]. Pass the const [`Json`](const@Json).
+/// Compact JSON, by [`serde_json`]. It needs the feature `json`.
+///
+/// Pass the const [`Json`](const@Json). This type is for where you keep one:
+///
+/// ```
+/// use fingerprint::codec::Json;
+///
+/// const CODEC: Json = Json.with_max_depth(16);
+/// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], *b"300");
+/// # Ok::<(), fingerprint::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Json {
     max_depth: usize,
 }
 
-/// JSON that nests up to 256 levels.
+/// JSON that nests up to 256 levels. It needs the feature `json`.
+///
+/// ```
+/// use fingerprint::{codec::Json, open, seal};
+///
+/// let bytes = seal(Json, &2_f64.sqrt())?;
+/// assert_eq!(open(Json, &bytes), Ok(2_f64.sqrt()));
+/// assert!(seal(Json, &f64::INFINITY).is_err());
+/// # Ok::<(), fingerprint::Error>(())
+/// ```
 #[expect(non_upper_case_globals, reason = "it reads as a unit struct")]
 pub const Json: Json = Json {
     max_depth: MAX_DEPTH,
 };
 
 impl Json {
-    /// The same codec with another limit on nesting.
+    /// The same codec with another limit on nesting. The thread's stack must hold that many levels.
+    ///
+    /// ```
+    /// use fingerprint::{ErrorKind, codec::Json, open, seal};
+    ///
+    /// let bytes = seal(Json, &Some([1_u8]))?;
+    /// let open = |levels| open::<Option<[u8; 1]>>(Json.with_max_depth(levels), &bytes);
+    /// assert_eq!(open(2)?, Some([1]));
+    /// assert_eq!(open(1).unwrap_err().kind(), ErrorKind::TooDeep);
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
     #[must_use]
     pub const fn with_max_depth(self, max_depth: usize) -> Self {
         Json { max_depth }

@@ -12,17 +12,15 @@ use super::strict::{Format, Verdict};
 use crate::wire::Error;
 use crate::wire::sealed::Codec;
 
-/// The compact binary format of [`postcard`]. Pass the const [`Postcard`](const@Postcard).
+/// The compact binary format of [`postcard`]. It needs the feature `postcard`.
+///
+/// Pass the const [`Postcard`](const@Postcard). This type is for where you keep one:
 ///
 /// ```
-/// use fingerprint::{ErrorKind, codec::Postcard, open, seal};
+/// use fingerprint::codec::Postcard;
 ///
-/// type Deep = Option<Option<u8>>;
-/// let bytes = seal(Postcard, &Some(Some(1_u8)))?;
-/// assert_eq!(open::<Deep>(Postcard, &bytes)?, Some(Some(1)));
-///
-/// let refused = open::<Deep>(Postcard.with_max_depth(1), &bytes);
-/// assert_eq!(refused.unwrap_err().kind(), ErrorKind::TooDeep);
+/// const CODEC: Postcard = Postcard.with_max_depth(16);
+/// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], [0xac, 0x02]);
 /// # Ok::<(), fingerprint::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,14 +28,32 @@ pub struct Postcard {
     max_depth: usize,
 }
 
-/// Postcard that nests up to 256 levels.
+/// Postcard that nests up to 256 levels. It needs the feature `postcard`.
+///
+/// ```
+/// use fingerprint::{codec::Postcard, open, seal};
+///
+/// let bytes = seal(Postcard, &[1_u8, 2])?;
+/// assert_eq!(open(Postcard, &bytes), Ok([1_u8, 2]));
+/// # Ok::<(), fingerprint::Error>(())
+/// ```
 #[expect(non_upper_case_globals, reason = "it reads as a unit struct")]
 pub const Postcard: Postcard = Postcard {
     max_depth: MAX_DEPTH,
 };
 
 impl Postcard {
-    /// The same codec with another limit on nesting.
+    /// The same codec with another limit on nesting. The thread's stack must hold that many levels.
+    ///
+    /// ```
+    /// use fingerprint::{ErrorKind, codec::Postcard, open, seal};
+    ///
+    /// let bytes = seal(Postcard, &Some([1_u8]))?;
+    /// let open = |levels| open::<Option<[u8; 1]>>(Postcard.with_max_depth(levels), &bytes);
+    /// assert_eq!(open(2)?, Some([1]));
+    /// assert_eq!(open(1).unwrap_err().kind(), ErrorKind::TooDeep);
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
     #[must_use]
     pub const fn with_max_depth(self, max_depth: usize) -> Self {
         Postcard { max_depth }
