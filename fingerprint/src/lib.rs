@@ -49,6 +49,8 @@ extern crate std;
 mod assert;
 #[cfg(feature = "explain")]
 mod explain;
+#[cfg(feature = "history")]
+mod history;
 mod id;
 mod impls;
 mod names;
@@ -117,6 +119,8 @@ pub use fingerprint_derive::Fingerprint;
 /// On a variant, `#[message_set(as = Snapshot)]` gives its message the id of that type, as for a
 /// `Box<Snapshot>`. It is your promise that serde writes the two alike.
 pub use fingerprint_derive::MessageSet;
+#[cfg(feature = "history")]
+pub use history::public::*;
 pub use id::Fingerprint;
 pub use wire::public::*;
 
@@ -124,6 +128,8 @@ pub use wire::public::*;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::assert::{distinct, pinned, same};
+    #[cfg(all(feature = "history", feature = "std"))]
+    pub use crate::history::private::*;
     pub use crate::id::private::*;
     pub use crate::names::const_str::as_str;
     #[cfg(all(feature = "explain", feature = "std"))]

@@ -107,14 +107,19 @@ const fn copy<const TYPES: usize, const FIELDS: usize>(
 }
 
 impl Packed {
-    /// For each type, its texts, and for each of its fields whether the type there is replaced.
+    /// Of each type.
     #[cfg(feature = "history")]
-    pub fn unseen(self) -> impl Iterator<Item = (TextReader, Vec<bool>)> {
+    pub fn texts(self) -> impl Iterator<Item = TextReader> {
+        self.entries.iter().map(|entry| TextReader::new(entry.text))
+    }
+
+    /// For each field of each type, whether the type there is replaced.
+    #[cfg(feature = "history")]
+    pub fn replaced(self) -> impl Iterator<Item = Vec<bool>> {
         let mut held = self.held.iter().map(|number| number & REPLACED != 0);
-        self.entries.iter().map(move |entry| {
-            let replaced = held.by_ref().take(entry.arity).collect();
-            (TextReader::new(entry.text), replaced)
-        })
+        self.entries
+            .iter()
+            .map(move |entry| held.by_ref().take(entry.arity).collect())
     }
 
     pub fn unpack(self) -> Description {

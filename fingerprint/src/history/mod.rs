@@ -1,0 +1,43 @@
+//! Reads what older versions of a type wrote.
+//!
+//! A [`side`] is one version as serde sees it. [`compare`] turns two sides into a [`plan`] or a
+//! refusal, and `follow` reads postcard by that plan. For JSON the verdict is all that is needed.
+
+// Without a codec nothing is read, and without postcard nothing follows a plan.
+#![cfg_attr(
+    not(feature = "postcard"),
+    allow(dead_code, unused_variables, unreachable_code, unreachable_patterns)
+)]
+
+mod casing;
+mod compare;
+mod current;
+mod declaration;
+#[cfg(feature = "postcard")]
+mod follow;
+mod format;
+mod incompatible;
+mod keys;
+mod layout;
+mod passing;
+mod plan;
+mod reader;
+mod side;
+#[cfg(feature = "std")]
+mod versions;
+
+/// What the crate's root exports.
+pub mod public {
+    pub use super::incompatible::Incompatible;
+    pub use super::reader::Reader;
+    #[cfg(feature = "std")]
+    pub use super::versions::History;
+}
+
+/// What generated code refers to.
+#[cfg(feature = "std")]
+pub mod private {
+    pub use core::{concat, env};
+
+    pub use super::versions::{OldType, history};
+}

@@ -1,0 +1,275 @@
+//! How to pass over an old value in postcard's bytes, where nothing marks its end.
+//!
+//! The old description may be anyone's. So nothing here recurses through it, and whatever takes no
+//! bytes is left out: each step of a pass then consumes a byte or goes a level deeper.
+
+use alloc::boxed::Box;
+use alloc::collections::VecDeque;
+use alloc::string::String;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
+use super::declaration::{Declaration, Variant};
+use super::keys::{self, SELF_DESCRIBING};
+use super::layout::{Layout, Wire};
+use super::side::{Side, View};
+use crate::explain::description::Note;
+use crate::names::texts::Kind;
+
+/// How many parts a value that takes no bytes may have.
+const MOST_EMPTY_PARTS: u64 = 65_536;
+
+/// Each `usize` is the index of another pass.
+#[derive(Clone)]
+pub enum Pass {
+    Nothing,
+    Bytes(u8),
+    Varint,
+    Counted,
+    /// A pointer, which is no level. In a finished table it leads to no other.
+    Inner(usize),
+    /// Its parts, this many times.
+    Tuple(Box<[usize]>, u64),
+    /// A length, then its parts that many times.
+    List(Box<[usize]>),
+    Option(usize),
+    /// The parts of each variant.
+    Enum(Box<[Box<[usize]>]>),
+}
+
+pub struct Passes {
+    /// First one for each old type, then those for the insides of built-ins.
+    pub table: Vec<Pass>,
+    /// For each pass that cannot be made, an index into `causes`.
+    faults: Vec<Option<usize>>,
+    causes: Vec<String>,
+}
+
+impl Passes {
+    pub fn of(old: &Side) -> Self {
+        let mut passes = Passes {
+            table: vec![Pass::Nothing; old.types.len()],
+            faults: vec![None; old.types.len()],
+            causes: Vec::new(),
+        };
+        for (index, view) in old.views.iter().enumerate() {
+            let pass = match view {
+                View::Declared(declaration) => declared(declaration, old),
+                View::Builtin(layout) => passes.builtin(layout).ok_or_else(|| {
+                    format!("the bytes of `{}` are not known", old.types[index].name)
+                }),
+            };
+            match pass {
+                Ok(pass) => passes.table[index] = pass,
+                Err(cause) => passes.fail([index], cause),
+            }
+        }
+        let is_empty = passes.measure();
+        passes.spread_faults();
+        passes.leave_out(&is_empty);
+        passes
+    }
+
+    /// Why the old type at `index` cannot be passed over, if it cannot.
+    pub fn fault(&self, index: usize) -> Option<&str> {
+        Some(&self.causes[self.faults[index]?])
+    }
+
+    fn fail(&mut self, indexes: impl IntoIterator<Item = usize>, cause: String) {
+        for index in indexes {
+            self.faults[index].get_or_insert(self.causes.len());
+        }
+        self.causes.push(cause);
+    }
+
+    fn builtin(&mut self, layout: &Layout) -> Option<Pass> {
+        match layout {
+            Layout::Pointer(inner) | Layout::Reference(inner) => Some(Pass::Inner(*inner)),
+            Layout::Option(inner) => Some(Pass::Option(*inner)),
+            Layout::Number(number) => self.wire(&number.primitive.wire()),
+            Layout::Text(_) => Some(Pass::Counted),
+            Layout::Collection { items, .. } => Some(Pass::List(items[..].into())),
+            Layout::Own(wire) => self.wire(wire),
+        }
+    }
+
+    fn wire(&mut self, wire: &Wire) -> Option<Pass> {
+        let mut parts: Vec<usize> = Vec::new();
+        for part in wire.parts() {
+            let pass = self.wire(part)?;
+            parts.push(self.table.len());
+            self.table.push(pass);
+            self.faults.push(None);
+        }
+        Some(match wire {
+            Wire::Unknown | Wire::Varies => return None,
+            Wire::Unit => Pass::Nothing,
+            Wire::Byte => Pass::Bytes(1),
+            Wire::Varint => Pass::Varint,
+            Wire::Float(bytes) => Pass::Bytes(*bytes),
+            Wire::Counted => Pass::Counted,
+            Wire::Type(index) => Pass::Inner(*index),
+            Wire::Tuple(_) => Pass::Tuple(parts.into(), 1),
+            Wire::Array(_, 0) => Pass::Nothing,
+            Wire::Array(_, len) => Pass::Tuple(parts.into(), *len),
+            Wire::List(_) | Wire::Map(_) => Pass::List(parts.into()),
+            Wire::Option(_) => Pass::Option(parts[0]),
+            Wire::Enum(_) => Pass::Enum(parts.into_iter().map(|part| [part].into()).collect()),
+        })
+    }
+
+    /// For each pass, those that have it among their `parts`.
+    fn holders(&self, parts: impl Fn(&Pass) -> Vec<usize>) -> Vec<Vec<usize>> {
+        let mut holders: Vec<Vec<usize>> = vec![Vec::new(); self.table.len()];
+        for (index, pass) in self.table.iter().enumerate() {
+            parts(pass)
+                .into_iter()
+                .for_each(|part| holders[part].push(index));
+        }
+        holders
+    }
+
+    /// Finds the passes that take no bytes, from the inside out. One that is never reached that way
+    /// holds itself with no `Option`, list or enum to end it.
+    fn measure(&mut self) -> Vec<bool> {
+        let holders = self.holders(|pass| pass.certain_parts().to_vec());
+        let mut missing = Vec::from_iter(self.table.iter().map(|pass| pass.certain_parts().len()));
+        let mut ready =
+            VecDeque::from_iter((0..missing.len()).filter(|&index| missing[index] == 0));
+        // The count of parts, for a pass that takes no bytes.
+        let mut empty: Vec<Option<u64>> = vec![None; missing.len()];
+        while let Some(index) = ready.pop_front() {
+            empty[index] = match &self.table[index] {
+                Pass::Nothing => Some(1),
+                Pass::Inner(inner) => empty[*inner],
+                Pass::Tuple(parts, times) => {
+                    let sum = |sum: u64, part: &usize| Some(sum.saturating_add(empty[*part]?));
+                    parts
+                        .iter()
+                        .try_fold(0, sum)
+                        .map(|sum| sum.saturating_mul(*times).max(1))
+                }
+                _ => None,
+            };
+            if let Pass::Inner(inner) = self.table[index] {
+                if let Pass::Inner(last) = self.table[inner] {
+                    self.table[index] = Pass::Inner(last);
+                }
+            }
+            for &holder in &holders[index] {
+                missing[holder] -= 1;
+                ready.extend((missing[holder] == 0).then_some(holder));
+            }
+        }
+        let endless = (0..missing.len()).filter(|&index| missing[index] > 0);
+        self.fail(endless, "its type holds itself without end".into());
+        let huge = (0..empty.len()).filter(|&index| empty[index] > Some(MOST_EMPTY_PARTS));
+        self.fail(
+            huge,
+            format!("it has over {MOST_EMPTY_PARTS} parts that take no bytes"),
+        );
+        empty.iter().map(Option::is_some).collect()
+    }
+
+    fn spread_faults(&mut self) {
+        let holders = self.holders(Pass::parts);
+        let mut waiting =
+            Vec::from_iter((0..holders.len()).filter(|&index| self.faults[index].is_some()));
+        while let Some(index) = waiting.pop() {
+            for &holder in &holders[index] {
+                if self.faults[holder].is_none() {
+                    self.faults[holder] = self.faults[index];
+                    waiting.push(holder);
+                }
+            }
+        }
+    }
+
+    fn leave_out(&mut self, is_empty: &[bool]) {
+        let trim = |parts: &mut Box<[usize]>| {
+            *parts = parts
+                .iter()
+                .copied()
+                .filter(|&part| !is_empty[part])
+                .collect();
+        };
+        for (index, pass) in self.table.iter_mut().enumerate() {
+            match pass {
+                _ if is_empty[index] || self.faults[index].is_some() => *pass = Pass::Nothing,
+                Pass::Tuple(parts, _) | Pass::List(parts) => trim(parts),
+                Pass::Enum(variants) => variants.iter_mut().for_each(trim),
+                _ => {}
+            }
+        }
+    }
+}
+
+impl Pass {
+    /// Those that every value has.
+    fn certain_parts(&self) -> &[usize] {
+        match self {
+            Pass::Inner(inner) => core::slice::from_ref(inner),
+            Pass::Tuple(parts, _) => parts,
+            _ => &[],
+        }
+    }
+
+    fn parts(&self) -> Vec<usize> {
+        match self {
+            Pass::List(parts) => parts.to_vec(),
+            Pass::Option(inner) => vec![*inner],
+            Pass::Enum(variants) => variants.concat(),
+            _ => self.certain_parts().to_vec(),
+        }
+    }
+}
+
+fn declared(declaration: &Declaration, old: &Side) -> Result<Pass, String> {
+    let ty = declaration.ty;
+    let unknown = |key: &str| {
+        format!(
+            "the bytes of `{}` are not known, because of `{key}`",
+            ty.name
+        )
+    };
+    let key = declaration
+        .barrier(old.types)
+        .or(hiding_key(&ty.notes))
+        .or(ty.unordered.then_some("unordered"));
+    if let Some(key) = key {
+        return Err(unknown(key));
+    }
+    let parts = |variant: &Variant| -> Result<Box<[usize]>, String> {
+        let fields = variant
+            .fields
+            .iter()
+            .filter(|field| field.member.is_written && variant.member.is_written);
+        let mut members = [&variant.member]
+            .into_iter()
+            .chain(fields.clone().map(|field| &field.member));
+        match members.find_map(|member| hiding_key(member.notes)) {
+            Some(key) => Err(unknown(key)),
+            None => Ok(fields.filter_map(|field| field.held).collect()),
+        }
+    };
+    let variants = declaration.variants.iter().map(parts);
+    let mut variants = variants.collect::<Result<Vec<Box<[usize]>>, String>>()?;
+    Ok(match declaration.inner(old.types) {
+        _ if ty.kind == Kind::Enum => match declaration.discriminant_type() {
+            // `serde_repr` writes the discriminant and serde's derive the index. Either may have
+            // written this, and both end where one number ends, but for a byte above 127.
+            Some(number) if number.bits() > 8 => Pass::Varint,
+            Some(_) if variants.len() > 128 => return Err(unknown("repr")),
+            Some(_) => Pass::Bytes(1),
+            None => Pass::Enum(variants.into()),
+        },
+        Some((_, inner)) if declaration.keys.has("serde.transparent") => Pass::Inner(inner),
+        _ => Pass::Tuple(variants.swap_remove(0), 1),
+    })
+}
+
+/// The first of `notes` that keeps us from knowing where a value ends.
+pub fn hiding_key(notes: &[Note]) -> Option<&str> {
+    let mut keys = notes.iter().filter_map(keys::serde_key);
+    keys::barrier(notes).or_else(|| keys.find(|key| SELF_DESCRIBING.contains(key)))
+}
