@@ -241,3 +241,29 @@ fn assert_same_gives_the_path_to_the_first_difference() {
         );
     }
 }
+
+#[test]
+fn edition_2015_gets_the_same_ids_and_the_same_errors() {
+    let check = |source: &str| {
+        let source = format!("#[macro_use] extern crate fingerprint;\n{source}");
+        let scratch = Scratch::new("edition-2015", "", &[("src/lib.rs", &source)]);
+        let manifest = scratch.0.join("Cargo.toml");
+        let text = fs::read_to_string(&manifest).unwrap();
+        fs::write(manifest, text.replace("'2021'", "'2015'")).unwrap();
+        String::from_utf8(scratch.try_cargo(&["check"]).stderr).unwrap()
+    };
+    let right = check(
+        "#[derive(Fingerprint)] pub struct Point { pub x: i32, pub y: i32 }
+        assert_wire_id!(Point, 0xaa13ad53b48a9051);
+        pub struct Foreign;
+        #[derive(Fingerprint)] #[fingerprint(opaque(Foreign))] pub enum E<T> { A(T, ::Point, Foreign) }",
+    );
+    assert!(!right.contains("src/lib.rs"), "{right}");
+    let wrong = check("#[derive(Fingerprint)] #[fingerprint(nmae, vresion)] pub struct S;");
+    let errors = [
+        "unknown key `nmae`",
+        "unknown key `vresion`",
+        "2 previous errors",
+    ];
+    assert!(errors.iter().all(|each| wrong.contains(each)), "{wrong}");
+}

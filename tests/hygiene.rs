@@ -41,6 +41,8 @@
 )]
 #![allow(dead_code, clippy::redundant_pub_crate)]
 
+use std::borrow::Cow;
+
 use fingerprint::{Fingerprint, MessageSet};
 
 #[derive(Debug, Fingerprint)]
@@ -74,6 +76,28 @@ struct UsesOld {
     #[allow(deprecated)]
     older: Old,
 }
+
+#[forbid(deprecated)]
+mod retiring {
+    use fingerprint::Fingerprint;
+
+    #[derive(Fingerprint)]
+    enum Members {
+        #[deprecated]
+        Old(u8),
+        New(#[deprecated] u8),
+    }
+
+    #[derive(Fingerprint)]
+    #[deprecated]
+    struct Tree<T>(T, Vec<(Tree<u8>, Self)>);
+}
+
+#[derive(Fingerprint)]
+#[fingerprint(as(Cow = Cow, View = Cow), opaque(Unlisted))]
+struct Listed<'a>(Cow<'a, str>, View<'a, str>, Option<Unlisted>);
+struct View<'a, T: ?Sized>(&'a T);
+struct Unlisted;
 
 #[derive(Fingerprint)]
 #[fingerprint(transparent)]

@@ -19,7 +19,7 @@ use syn::{DeriveInput, parse_macro_input};
 use crate::emit::{derived, identity};
 use crate::format::label;
 use crate::input::declaration::Item;
-use crate::input::errors::Errors;
+use crate::input::errors::{self, Errors};
 use crate::input::precedence;
 
 /// Gives a type the consts `FINGERPRINT` and `WIRE_ID`.
@@ -29,12 +29,15 @@ use crate::input::precedence;
 pub fn derive_fingerprint(tokens: TokenStream) -> TokenStream {
     let site = identity::of_site(&tokens);
     let tokens = precedence::keep(tokens);
-    let input = parse_macro_input!(tokens as DeriveInput);
+    let input: DeriveInput = match syn::parse(tokens) {
+        Ok(input) => input,
+        Err(error) => return errors::report(error).into(),
+    };
     let mut errors = Errors::default();
     let item = Item::read(&input, &mut errors);
     check::item(&item, &mut errors);
     match errors.finish() {
-        Ok(()) => derived::implement(&item, site),
+        Ok(()) => derived::implement(&item, &check::promises::broken(&item), site),
         Err(error) => derived::fallback(&item, error),
     }
 }

@@ -69,3 +69,4 @@ mod generics;
 mod identity;
 mod lists;
 mod notes;
+mod promises;

@@ -5,6 +5,7 @@ mod conversions;
 mod dropped;
 mod lists;
 mod missed_changes;
+pub mod promises;
 
 use self::contradictions::{distinct_names, field, replaced};
 use self::missed_changes::{no_note_is_dropped, rewriters_have_run, untagged_is_ordered};

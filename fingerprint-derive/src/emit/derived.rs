@@ -1,22 +1,23 @@
 //! Writes the impl for a declaration.
 
 use proc_macro::TokenStream;
-use syn::{Attribute, Error, Meta, Type};
+use syn::{Error, Type};
 
 use super::bounds::Arguments;
 use super::impl_parts::ImplParts;
-use super::reading_facts;
 use super::token_builder::TokenBuilder;
+use super::{lints, reading_facts};
+use crate::check::promises::Warning;
 use crate::format::label::Labels;
 use crate::format::model::{Discriminant, Held, Model};
 use crate::input::declaration::Item;
-use crate::input::key_list;
+use crate::input::{errors, key_list};
 
 const INTEGERS: [&str; 12] = [
     "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
 ];
 
-pub fn implement(item: &Item, site: u64) -> TokenStream {
+pub fn implement(item: &Item, warnings: &[Warning], site: u64) -> TokenStream {
     let krate = key_list::value(&item.head.attrs.krate);
     let parts = ImplParts::new(krate);
     let model = Model::of(item);
@@ -60,7 +61,7 @@ pub fn implement(item: &Item, site: u64) -> TokenStream {
             (shape, parts.fields(&held))
         }
     };
-    let mut code = allowed_lints(item.heads().flat_map(|head| head.written)).code(&parts.item(
+    let mut code = lints::allowed(item.heads().flat_map(|head| head.written)).code(&parts.item(
         &arguments.generics,
         &self_type(item),
         &shape,
@@ -71,7 +72,9 @@ pub fn implement(item: &Item, site: u64) -> TokenStream {
             .braces(parts.listed_leaves(&item.leaves).code(&code))
             .text(";");
     }
-    code.finish()
+    let warnings = warnings.iter().map(|warning| lints::warn(item, warning));
+    let code = warnings.fold(code, |code, warning| code.code(&warning));
+    lints::quiet_if_deprecated(item, code.finish())
 }
 
 /// An impl for a declaration with mistakes, so that its uses add no errors of their own. One
@@ -79,9 +82,9 @@ pub fn implement(item: &Item, site: u64) -> TokenStream {
 pub fn fallback(item: &Item, error: Error) -> TokenStream {
     let krate = &item.head.attrs.krate;
     if krate.is_some() && key_list::value(krate).is_none() {
-        return error.into_compile_error().into();
+        return errors::report(error).into();
     }
-    let mut errors: Vec<_> = error.into_iter().map(Error::into_compile_error).collect();
+    let mut errors: Vec<_> = error.into_iter().map(errors::report).collect();
     let shape = TokenBuilder::default().tokens(errors.pop());
     let parts = ImplParts::new(key_list::value(krate));
     let item = parts.item(
@@ -132,19 +135,4 @@ fn discriminant(parts: &ImplParts, item: &Item, discriminant: Discriminant) -> T
             .parens(value)
             .text(&format!(".wrapping_add({offset})")),
     }
-}
-
-/// The impl repeats the user's types, so it repeats what the user allowed for them. A blanket
-/// `allow` would be an error under `forbid`.
-pub fn allowed_lints<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> TokenBuilder {
-    attrs.fold(TokenBuilder::default(), |allowed, attr| match &attr.meta {
-        Meta::List(list) if list.path.is_ident("allow") || list.path.is_ident("expect") => {
-            let lints = TokenBuilder::default().tokens(&list.tokens);
-            allowed
-                .text("#")
-                .brackets(TokenBuilder::of("allow").parens(lints))
-        }
-        meta if meta.path().is_ident("deprecated") => allowed.text("#[allow(deprecated)]"),
-        _ => allowed,
-    })
 }

@@ -4,5 +4,6 @@ pub mod bounds;
 pub mod derived;
 pub mod identity;
 pub mod impl_parts;
+pub mod lints;
 mod reading_facts;
 pub mod token_builder;

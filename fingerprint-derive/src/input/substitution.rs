@@ -1,6 +1,6 @@
 //! The lists `as(…)` and `opaque(…)`, which replace a path wherever a type names it.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::Ident;
 use quote::format_ident;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -134,14 +134,9 @@ impl Substituter<'_> {
             return;
         };
         let is_lifetime = |each: &GenericArgument| matches!(each, GenericArgument::Lifetime(_));
-        if list.args.iter().any(is_lifetime) {
-            let all = std::mem::take(&mut list.args).into_iter();
-            list.args = all.filter(|each| !is_lifetime(each)).collect();
-            // A lint on hidden lifetimes passes over what a macro wrote.
-            let span = Span::call_site().located_at(last.ident.span());
-            last.ident.set_span(span);
-        }
-        last.arguments = PathArguments::AngleBracketed(list.clone());
+        let kept = list.args.iter().filter(|each| !is_lifetime(each));
+        // With the derive's own brackets, which the lint on hidden lifetimes passes over.
+        last.arguments = PathArguments::AngleBracketed(parse_quote!(<#(#kept),*>));
     }
 }
 

@@ -12,8 +12,8 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Ident, Member};
 
 use super::{Message, Set, spelling};
-use crate::emit::derived::allowed_lints;
 use crate::emit::impl_parts::ImplParts;
+use crate::emit::lints::allowed_lints;
 use crate::input::attributes::crate_path;
 
 impl Set<'_> {

@@ -1,0 +1,72 @@
+//! Raises the derive's warnings, and keeps the impl from raising any of rustc's.
+
+use proc_macro::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::Ident;
+use syn::{Attribute, Meta};
+
+use super::token_builder::TokenBuilder;
+use crate::check::promises::Warning;
+use crate::input::declaration::Item;
+
+/// The impl repeats the user's types, so it repeats what the user allowed for them. It allows
+/// nothing else, which would be an error under `forbid`.
+pub fn allowed<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> TokenBuilder {
+    allowed_lints(attrs.filter(|attr| !attr.path().is_ident("deprecated")))
+}
+
+/// As [`allowed`], but a `#[deprecated]` among `attrs` allows that lint too.
+pub fn allowed_lints<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> TokenBuilder {
+    attrs.fold(TokenBuilder::default(), |allowed, attr| match &attr.meta {
+        Meta::List(list) if list.path.is_ident("allow") || list.path.is_ident("expect") => {
+            let lints = TokenBuilder::default().tokens(&list.tokens);
+            allowed
+                .text("#")
+                .brackets(TokenBuilder::of("allow").parens(lints))
+        }
+        meta if meta.path().is_ident("deprecated") => allowed.text("#[allow(deprecated)]"),
+        _ => allowed,
+    })
+}
+
+/// On stable Rust, a macro can warn only by using a deprecated item at the user's span.
+pub fn warn(item: &Item, warning: &Warning) -> TokenBuilder {
+    let declared = format!(
+        "#[deprecated = {:?}] struct BrokenPromise; let _ = ",
+        warning.message
+    );
+    let used = Ident::new("BrokenPromise", warning.span);
+    allowed(item.head.written.iter().chain(warning.written))
+        .text("const _: () = ")
+        .braces(TokenBuilder::of(&declared).tokens(used).text(";"))
+        .text(";")
+}
+
+/// Lets `code` name the type, even if that is deprecated: rustc does not report a name that a
+/// derive wrote.
+pub fn quiet_if_deprecated(item: &Item, code: TokenStream) -> TokenStream {
+    let mut attrs = item.head.written.iter();
+    if attrs.any(|attr| attr.path().is_ident("deprecated")) {
+        claim(&item.input.ident.to_string(), code)
+    } else {
+        code
+    }
+}
+
+fn claim(name: &str, code: TokenStream) -> TokenStream {
+    let mut tokens: Vec<TokenTree> = code.into_iter().collect();
+    let own = |span| Span::call_site().located_at(span);
+    for token in &mut tokens {
+        match token {
+            TokenTree::Group(group) => {
+                let mut claimed = Group::new(group.delimiter(), claim(name, group.stream()));
+                claimed.set_span(group.span());
+                *group = claimed;
+            }
+            TokenTree::Ident(ident) if ident.to_string() == name => {
+                ident.set_span(own(ident.span()))
+            }
+            _ => {}
+        }
+    }
+    tokens.into_iter().collect()
+}
