@@ -40,7 +40,8 @@ fn child() {
             fingerprint::lock!(&path, v1::Order, Vec<u8>);
             fingerprint::lock!(&path, Vec<u8>, v1::Order);
         }
-        _ => fingerprint::lock!(path, v1::Order, v2::Order),
+        "both" => fingerprint::lock!(path, v1::Order, v2::Order),
+        other => crate::review::call(path.as_ref(), other),
     }
 }
 

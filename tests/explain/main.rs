@@ -6,7 +6,9 @@ mod changes;
 mod checkout;
 #[path = "../support/kept_file.rs"]
 mod kept_file;
+mod listed_notes;
 mod lock;
+mod review;
 #[path = "../support/round_trip.rs"]
 mod round_trip;
 #[path = "../support/scratch.rs"]

@@ -9,7 +9,8 @@ use crate::names::texts::{Kind, Style};
 
 /// A type and all that it reaches, from [`describe`](crate::describe) or parsed from its text.
 ///
-/// It prints as Rust-like text, parses back, and recomputes both ids from itself.
+/// It prints as Rust-like text, parses back, and recomputes both ids from itself. Needs the feature
+/// `explain`.
 ///
 /// ```
 /// use fingerprint::{Description, Fingerprint};

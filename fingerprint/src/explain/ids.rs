@@ -12,12 +12,26 @@ use crate::names::texts::Kind;
 
 impl Description {
     /// The [`FINGERPRINT`](crate::Fingerprint::FINGERPRINT) of the described type.
+    ///
+    /// ```
+    /// use fingerprint::{Fingerprint, describe};
+    ///
+    /// assert_eq!(describe::<Vec<u8>>().fingerprint(), Vec::<u8>::FINGERPRINT);
+    /// ```
     #[must_use]
     pub fn fingerprint(&self) -> u64 {
         self.id(Id::Fingerprint)
     }
 
     /// The [`WIRE_ID`](crate::Fingerprint::WIRE_ID) of the described type.
+    ///
+    /// ```
+    /// use fingerprint::{Description, Fingerprint};
+    ///
+    /// let stored: Description = "type Root = Vec<u8>;".parse()?;
+    /// assert_eq!(stored.wire_id(), Vec::<u8>::WIRE_ID);
+    /// # Ok::<(), fingerprint::ParseError>(())
+    /// ```
     #[must_use]
     pub fn wire_id(&self) -> u64 {
         self.id(Id::Wire)
@@ -91,7 +105,8 @@ impl Texts {
     }
 }
 
-fn members(ty: &Type) -> u64 {
+/// The label of a type's form and its members' names, which all its instances share.
+pub fn members(ty: &Type) -> u64 {
     let mut texts = Texts::default();
     texts.all(&[ty.kind.keyword()]);
     match ty.kind {

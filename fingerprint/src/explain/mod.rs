@@ -1,8 +1,9 @@
 //! Says what a type is and what changed in it, as text.
 
 pub mod description;
-mod diff;
+pub mod diff;
 mod ids;
+pub mod namesakes;
 pub mod packed;
 pub mod text;
 
@@ -12,7 +13,7 @@ pub use text::scan::ParseError;
 
 use crate::id::Fingerprint;
 
-/// Everything that the ids of `T` are made from.
+/// Everything that the ids of `T` are made from. Needs the feature `explain`.
 ///
 /// Only a program that calls this holds the names of the types and their fields.
 ///

@@ -1,82 +1,133 @@
 //! Reads two graphs side by side. Every `[_; 2]` here is the old side, then the new one.
 
 use alloc::borrow::ToOwned;
-use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use super::matching::{self, Matching};
+use super::change::{Change, ChangeKind, Site};
 use super::pairs::{Pairs, Path};
-use super::{Change, ChangeKind};
-use crate::explain::description::{Description, Field, Note, Type, Variant};
-use crate::explain::text::print::{Name, Names, consts};
-use crate::id::shape::Number;
+use super::renames::Renames;
+use crate::explain::description::{Description, Type};
+use crate::explain::text::names::Names;
+use crate::explain::text::print::{Name, consts};
 use crate::names::notation::step;
 use crate::names::texts::Kind;
 
-pub fn changes(old: &Description, new: &Description) -> Vec<Change> {
-    let names = [Names::of(old), Names::of(new)];
-    let declared = [old, new].map(|side| {
-        let declared = side.types.iter().filter(|ty| ty.is_declared());
-        declared.map(|ty| ty.name.as_str()).collect()
-    });
-    let root = Path {
-        from: None,
-        steps: names[1].used(0),
-    };
-    let mut all = Comparison {
-        names: &names,
-        declared,
-        pairs: Pairs::default(),
-        changes: Vec::new(),
-    };
-    all.uses([0, 0], &root);
-    // A queue, so that each pair has its shortest path and a deep graph needs no stack.
-    let mut index: usize = 0;
-    while let Some(pair) = all.pairs.list.get(index) {
-        let (numbers, path) = (
-            pair.types,
-            Path {
-                from: Some(index),
-                steps: String::new(),
-            },
-        );
-        match all.types(numbers)[0].is_declared() {
-            true => all.declarations(numbers, &path),
-            false => all.arguments(numbers, &path),
-        }
-        index += 1;
-    }
-    all.splits(0, ChangeKind::Split, "split from");
-    all.splits(1, ChangeKind::Merged, "merged with");
-    all.changes
+/// A change whose path is not spelled yet.
+pub struct Found {
+    pub path: Path,
+    pub kind: ChangeKind,
+    pub detail: String,
+    changes_fingerprint: bool,
 }
 
-struct Comparison<'a> {
-    names: &'a [Names<'a>; 2],
-    declared: [BTreeSet<&'a str>; 2],
-    pairs: Pairs,
-    changes: Vec<Change>,
+pub struct Comparison<'a> {
+    /// For the text of changes alone. What is found does not depend on them.
+    pub names: [Names<'a>; 2],
+    pub renames: Renames<'a>,
+    pub pairs: Pairs,
+    pub found: Vec<Found>,
 }
 
 impl<'a> Comparison<'a> {
+    pub fn of(
+        old: &'a Description,
+        new: &'a Description,
+        naming: fn(&Names<'a>) -> Names<'a>,
+    ) -> Self {
+        let names = [old, new].map(Names::of);
+        let mut all = Comparison {
+            names: names.each_ref().map(naming),
+            renames: Renames::new(&names),
+            pairs: Pairs::default(),
+            found: Vec::new(),
+        };
+        let root = Path {
+            from: None,
+            steps: names[1].used(0),
+        };
+        all.uses([0, 0], &root);
+        // A queue, so that each pair has its shortest path and a deep graph needs no stack.
+        let mut index: usize = 0;
+        while let Some(numbers) = all.pairs.list.get(index).map(|pair| pair.types) {
+            let path = Path {
+                from: Some(index),
+                steps: String::new(),
+            };
+            match all.types(numbers)[0].is_declared() {
+                true => all.declarations(numbers, &path),
+                false => all.arguments(numbers, &path),
+            }
+            index += 1;
+        }
+        all.splits(0, ChangeKind::Split, "split from");
+        all.splits(1, ChangeKind::Merged, "merged with");
+        all
+    }
+
+    pub fn changes(&self) -> Vec<Change> {
+        let change = |found: &Found| Change {
+            path: self.pairs.spell(&found.path),
+            site: self.site(&found.path),
+            kind: found.kind,
+            detail: found.detail.clone(),
+            changes_fingerprint: found.changes_fingerprint,
+        };
+        self.found.iter().map(change).collect()
+    }
+
+    /// The last pair of declared types on a path, and the steps after it.
+    pub fn owner(&self, path: &Path) -> (Option<usize>, String) {
+        let mut stretches: Vec<&str> = Vec::new();
+        let mut path = path;
+        loop {
+            stretches.push(&path.steps);
+            match path.from.map(|index| &self.pairs.list[index]) {
+                Some(pair) if !self.types(pair.types)[1].is_declared() => path = &pair.path,
+                _ => return (path.from, stretches.into_iter().rev().collect()),
+            }
+        }
+    }
+
+    fn site(&self, path: &Path) -> Site {
+        let (owner, member) = self.owner(path);
+        let pair = owner.map(|index| &self.pairs.list[index]);
+        let number = pair.map_or(0, |pair| pair.types[1]);
+        let (ty, label) = (&self.names[1].types[number], self.names[1].used(number));
+        Site {
+            declaration: if ty.is_declared() {
+                ty.name.clone()
+            } else {
+                label.clone()
+            },
+            label: pair.filter(|pair| pair.types != [0, 0]).map(|_| label),
+            member,
+            uses: pair.map_or(1, |pair| pair.holders.len()),
+        }
+    }
+
     fn types(&self, numbers: [usize; 2]) -> [&'a Type; 2] {
         [0, 1].map(|side| &self.names[side].types[numbers[side]])
     }
 
-    fn add(&mut self, path: &Path, kind: ChangeKind, detail: String) {
+    pub fn add(&mut self, path: &Path, kind: ChangeKind, detail: String) {
         if let Some(index) = path.from {
             self.pairs.list[index].differs = true;
         }
         self.push(path, kind, detail, true);
     }
 
-    fn push(&mut self, path: &Path, kind: ChangeKind, detail: String, changes_fingerprint: bool) {
-        let path = self.pairs.spell(path);
-        self.changes.push(Change {
-            path,
+    pub fn push(
+        &mut self,
+        path: &Path,
+        kind: ChangeKind,
+        detail: String,
+        changes_fingerprint: bool,
+    ) {
+        self.found.push(Found {
+            path: path.clone(),
             kind,
             detail,
             changes_fingerprint,
@@ -84,7 +135,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// Adds `{what}old -> new` if the two differ.
-    fn values<T: PartialEq + Display>(
+    pub fn values<T: PartialEq + Display>(
         &mut self,
         path: &Path,
         kind: ChangeKind,
@@ -97,14 +148,14 @@ impl<'a> Comparison<'a> {
     }
 
     /// The types of two fields or arguments.
-    fn uses(&mut self, numbers: [usize; 2], path: &Path) {
+    pub fn uses(&mut self, numbers: [usize; 2], path: &Path) {
         let [old, new] = self.types(numbers);
         let is_comparable = match old.is_declared() && new.is_declared() {
             true => {
                 numbers == [0, 0]
                     || old.name == new.name
                     || self.pairs.has(numbers)
-                    || self.is_renamed(old, new)
+                    || self.renames.is_renamed(numbers)
             }
             false => {
                 (old.kind, &old.name, old.consts.len()) == (new.kind, &new.name, new.consts.len())
@@ -119,19 +170,6 @@ impl<'a> Comparison<'a> {
         } else {
             self.arguments(numbers, path);
         }
-    }
-
-    /// One name went, the other came, and the members' names stayed.
-    fn is_renamed(&self, old: &Type, new: &Type) -> bool {
-        let names = |ty: &Type| -> Vec<(String, Vec<String>)> {
-            ty.variants
-                .iter()
-                .map(|variant| (variant.name.clone(), field_names(variant)))
-                .collect()
-        };
-        !self.declared[1].contains(old.name.as_str())
-            && !self.declared[0].contains(new.name.as_str())
-            && names(old) == names(new)
     }
 
     /// Two instances of one built-in.
@@ -171,152 +209,13 @@ impl<'a> Comparison<'a> {
         self.values(path, ChangeKind::Reordered, "", orders);
         let arguments = types.map(|ty| or_none((!ty.consts.is_empty()).then(|| consts(ty))));
         self.values(path, ChangeKind::Length, "const arguments ", arguments);
-        self.notes([&old.notes, &new.notes], path);
+        self.notes([&old.notes, &new.notes], "type", path);
         let is_ordered = !old.unordered && !new.unordered;
         match types.map(|ty| ty.kind == Kind::Enum) {
             [true, true] => self.variants(types, is_ordered, path),
             [false, false] => self.fields(types.map(|ty| &ty.variants[0]), is_ordered, path),
             _ => {}
         }
-    }
-
-    fn variants(&mut self, types: [&Type; 2], is_ordered: bool, path: &Path) {
-        let names = types.map(|ty| {
-            ty.variants
-                .iter()
-                .map(|each| Name(&each.name).to_string())
-                .collect()
-        });
-        let matching = matching::members(&names, is_ordered, |side, index| {
-            let variant = &types[side].variants[index];
-            let held = variant
-                .fields
-                .iter()
-                .map(|field| self.names[side].used(field.held));
-            format!(
-                "{:?}",
-                (variant.style, field_names(variant), Vec::from_iter(held))
-            )
-        });
-        let last_kept = [
-            matching.sources.iter().flatten().copied().max(),
-            matching.sources.iter().rposition(Option::is_some),
-        ];
-        let describe = |side: usize, index: usize| match is_ordered && Some(index) < last_kept[side]
-        {
-            true => "variant, which shifts the later ones".to_owned(),
-            false => "variant".to_owned(),
-        };
-        for (indexes, path) in self.members(&names, &matching, is_ordered, path, describe) {
-            let variants = [0, 1].map(|side| &types[side].variants[indexes[side]]);
-            let values = variants.map(|variant| variant.discriminant);
-            // What follows from a change that is listed already.
-            let is_implied = types[0].unordered != types[1].unordered
-                || (is_ordered && values == indexes.map(|index| Some(index as Number)));
-            if !is_implied {
-                self.values(
-                    &path,
-                    ChangeKind::Discriminant,
-                    "discriminant ",
-                    values.map(or_none),
-                );
-            }
-            self.notes(variants.map(|variant| &variant.notes[..]), &path);
-            self.fields(variants, is_ordered, &path);
-        }
-    }
-
-    fn fields(&mut self, variants: [&Variant; 2], is_ordered: bool, path: &Path) {
-        self.values(
-            path,
-            ChangeKind::Retyped,
-            "",
-            variants.map(|variant| variant.style.keyword()),
-        );
-        let names = variants.map(field_names);
-        let all = self.names;
-        let held = |side: usize, index: usize| all[side].used(variants[side].fields[index].held);
-        let matching = matching::members(&names, is_ordered, held);
-        let describe = |side: usize, index: usize| format!("field of type {}", held(side, index));
-        for (indexes, path) in self.members(&names, &matching, is_ordered, path, describe) {
-            let fields: [&Field; 2] = [0, 1].map(|side| &variants[side].fields[indexes[side]]);
-            self.notes(fields.map(|field| &field.notes[..]), &path);
-            self.uses(fields.map(|field| field.held), &path);
-        }
-    }
-
-    /// Lists what came, went, was renamed or moved. Returns the indexes and the path of each
-    /// member that is on both sides.
-    fn members(
-        &mut self,
-        names: &[Vec<String>; 2],
-        matching: &Matching,
-        is_ordered: bool,
-        path: &Path,
-        describe: impl Fn(usize, usize) -> String,
-    ) -> Vec<([usize; 2], Path)> {
-        let path_to = |side: usize, index: usize| path.then(&[".", &names[side][index]].concat());
-        for &old in &matching.removed {
-            self.add(
-                &path_to(0, old),
-                ChangeKind::Removed,
-                format!("removed {}", describe(0, old)),
-            );
-        }
-        let mut kept: Vec<([usize; 2], Path)> = Vec::new();
-        for (new, &source) in matching.sources.iter().enumerate() {
-            let path = path_to(1, new);
-            if let Some(old) = source {
-                self.values(
-                    &path,
-                    ChangeKind::Renamed,
-                    "renamed ",
-                    [&names[0][old], &names[1][new]],
-                );
-                kept.push(([old, new], path));
-            } else {
-                self.add(
-                    &path,
-                    ChangeKind::Added,
-                    format!("added {}", describe(1, new)),
-                );
-            }
-        }
-        if let Some(stretches) = matching.reordered().filter(|_| is_ordered) {
-            let [old, new] = [0, 1].map(|side| {
-                Vec::from_iter(
-                    stretches[side]
-                        .iter()
-                        .map(|&index| names[side][index].as_str()),
-                )
-                .join(", ")
-            });
-            self.add(
-                path,
-                ChangeKind::Reordered,
-                format!("reordered {old} -> {new}"),
-            );
-        }
-        kept
-    }
-
-    fn notes(&mut self, notes: [&[Note]; 2], path: &Path) {
-        let only = |side: usize| -> Vec<String> {
-            let own = notes[side]
-                .iter()
-                .filter(|note| notes[1 - side].binary_search(note).is_err());
-            own.map(Note::to_string).collect()
-        };
-        let detail = match [only(0).join(" "), only(1).join(" ")]
-            .each_ref()
-            .map(String::as_str)
-        {
-            ["", ""] => return,
-            ["", new] => format!("note {new} added"),
-            [old, ""] => format!("note {old} removed"),
-            [old, new] => format!("note {old} -> {new}"),
-        };
-        self.push(path, ChangeKind::Note, detail, false);
     }
 
     /// Lists each type of `side` that the other side has as two.
@@ -329,9 +228,8 @@ impl<'a> Comparison<'a> {
                     Name(&ty.name),
                     self.pairs.spell(&first.path)
                 );
-                let path = self.pairs.spell(&second.path);
-                self.changes.push(Change {
-                    path,
+                self.found.push(Found {
+                    path: second.path.clone(),
                     kind,
                     detail,
                     changes_fingerprint: true,
@@ -341,15 +239,6 @@ impl<'a> Comparison<'a> {
     }
 }
 
-/// As they stand in a path.
-fn field_names(variant: &Variant) -> Vec<String> {
-    let name = |(index, field): (usize, &Field)| match &field.name {
-        Some(name) => Name(name).to_string(),
-        None => index.to_string(),
-    };
-    variant.fields.iter().enumerate().map(name).collect()
-}
-
-fn or_none(value: Option<impl ToString>) -> String {
+pub fn or_none(value: Option<impl ToString>) -> String {
     value.map_or_else(|| "none".to_owned(), |value| value.to_string())
 }

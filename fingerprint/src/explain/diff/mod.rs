@@ -1,19 +1,29 @@
 //! Lists what changed between two descriptions.
 
+mod change;
 mod compare;
+#[cfg(feature = "std")]
+mod edits;
 mod matching;
+mod members;
 mod pairs;
+mod renames;
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter};
 use core::ops::Deref;
 
-use super::Description;
+pub use self::change::{Change, ChangeKind};
+use self::compare::Comparison;
+#[cfg(feature = "std")]
+pub use self::edits::{Edit, counterparts, edits};
+use super::{Description, namesakes};
 
 /// What changed from `old` to `new`. The list is empty exactly when both ids are equal.
 ///
 /// A change in a type that is used in several places is listed once, at its nearest use.
+///
+/// Needs the feature `explain`.
 ///
 /// ```
 /// use fingerprint::{Description, diff};
@@ -25,80 +35,24 @@ use super::Description;
 /// ```
 #[must_use]
 pub fn diff(old: &Description, new: &Description) -> Diff {
-    Diff(compare::changes(old, new))
+    Diff(Comparison::of(old, new, namesakes::labelled).changes())
 }
 
-/// The result of [`diff`]: a slice of changes, which prints as one line for each.
+/// The result of [`diff`]: a slice of changes, which prints as one line for each. Needs the
+/// feature `explain`.
+///
+/// ```
+/// # use fingerprint::diff;
+/// let old = "struct Size { w: u8, h: u8 }".parse()?;
+/// let new = "struct Size { w: u16, h: u16 }".parse()?;
+/// let changes = diff(&old, &new);
+/// let paths: Vec<&str> = changes.iter().map(|change| change.path()).collect();
+/// assert_eq!(paths, ["Size.w", "Size.h"]);
+/// assert_eq!(diff(&old, &old).to_string(), "no changes");
+/// # Ok::<(), fingerprint::ParseError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diff(Vec<Change>);
-
-/// One difference between two descriptions.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Change {
-    path: String,
-    kind: ChangeKind,
-    detail: String,
-    changes_fingerprint: bool,
-}
-
-/// What a [`Change`] does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ChangeKind {
-    /// A field or a variant is new.
-    Added,
-    /// A field or a variant is gone.
-    Removed,
-    /// A field, a variant or a type has another name.
-    Renamed,
-    /// A field has another type, or a declaration another form.
-    Retyped,
-    /// Fields or variants have another order, or `unordered` was added or removed.
-    Reordered,
-    /// A variant has another discriminant.
-    Discriminant,
-    /// A length or a const argument has another value.
-    Length,
-    /// `#[fingerprint(version = …)]` differs.
-    Version,
-    /// `repr` or a serde attribute differs.
-    Note,
-    /// One type became two identical ones.
-    Split,
-    /// Two identical types became one.
-    Merged,
-}
-
-impl Change {
-    /// The way from the root, such as `Order.items[].cents`.
-    #[must_use]
-    pub fn path(&self) -> &str {
-        &self.path
-    }
-
-    /// What happened there.
-    #[must_use]
-    pub fn kind(&self) -> ChangeKind {
-        self.kind
-    }
-
-    /// Whether it changes both ids, and not `WIRE_ID` alone.
-    #[must_use]
-    pub fn changes_fingerprint(&self) -> bool {
-        self.changes_fingerprint
-    }
-}
-
-impl Display for Change {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let ids = if self.changes_fingerprint {
-            "both ids"
-        } else {
-            "WIRE_ID alone"
-        };
-        write!(out, "{}: {} ({ids})", self.path, self.detail)
-    }
-}
 
 impl Display for Diff {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {

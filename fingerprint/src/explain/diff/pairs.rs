@@ -25,8 +25,8 @@ pub struct Pair {
     pub types: [usize; 2],
     /// The first that led here.
     pub path: Path,
-    /// The pairs that hold this one.
-    holders: Vec<usize>,
+    /// The pairs that hold this one, once for each use.
+    pub holders: Vec<usize>,
     /// Something that counts in `FINGERPRINT` differs in it.
     pub differs: bool,
 }

@@ -2,9 +2,9 @@
 //! the types as format 1 does.
 
 use alloc::collections::BTreeMap;
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use alloc::{format, vec};
 
 use super::items::{Item, Reference, Use};
 use super::scan::{ParseError, Result};
@@ -34,8 +34,8 @@ struct Linker {
     nameless: BTreeMap<(bool, String, Vec<usize>, Vec<Number>), usize>,
 }
 
-/// The first item is the root.
-pub fn link(mut items: Vec<Item>) -> Result<Description> {
+/// The first item is the root. Also gives the suffix that the text has for each type.
+pub fn link(mut items: Vec<Item>) -> Result<(Description, Vec<Number>)> {
     let mut linker = Linker::default();
     let mut indexes: Vec<Option<usize>> = Vec::new();
     for item in &mut items {
@@ -69,16 +69,20 @@ pub fn link(mut items: Vec<Item>) -> Result<Description> {
     }
 
     let Order { numbers, .. } = Order::of(&linker.types, indexes[0]);
-    if let Some((item, _)) = items
-        .iter()
-        .zip(indexes)
-        .find(|&(_, index)| numbers[index].is_none())
-    {
-        return Err(about(
-            item.line,
-            &item.reference,
-            "is not reached from the first type",
-        ));
+    let mut suffixes: Vec<Number> = vec![1; numbers.len()];
+    for (item, index) in items.iter().zip(indexes) {
+        let unreached = || {
+            about(
+                item.line,
+                &item.reference,
+                "is not reached from the first type",
+            )
+        };
+        let number = numbers[index].ok_or_else(unreached)?;
+        // An alias can stand for a declared type, whose own item has its name.
+        if linker.types[index].name == item.reference.0 {
+            suffixes[number] = item.reference.1;
+        }
     }
     let mut numbered: Vec<(&Option<usize>, Type)> = numbers.iter().zip(linker.types).collect();
     numbered.sort_unstable_by_key(|(number, _)| **number);
@@ -86,7 +90,7 @@ pub fn link(mut items: Vec<Item>) -> Result<Description> {
     for held in types.iter_mut().flat_map(Type::held_mut) {
         *held = numbers[*held].expect("every type is part of an item, and every item is reached");
     }
-    Ok(Description { types })
+    Ok((Description { types }, suffixes))
 }
 
 impl Linker {

@@ -2,11 +2,12 @@
 
 use alloc::borrow::ToOwned;
 use alloc::collections::BTreeSet;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::items::{Item, Reference, Use};
+use super::note::{Attributes, only_notes};
 use super::scan::{ParseError, Result, Scanner};
 use crate::explain::description::{Field, Note, Type, Variant};
 use crate::id::shape::Number;
@@ -19,6 +20,7 @@ const MOST_NESTING: usize = 128;
 pub fn items(text: &str, line: usize) -> Result<Vec<Item>> {
     let mut parser = Parser {
         scanner: Scanner::new(text, line),
+        listed: BTreeSet::new(),
     };
     let mut items: Vec<Item> = vec![parser.item()?];
     while !parser.scanner.is_done() {
@@ -29,6 +31,8 @@ pub fn items(text: &str, line: usize) -> Result<Vec<Item>> {
 
 struct Parser<'a> {
     scanner: Scanner<'a>,
+    /// The attributes that count in the current item.
+    listed: BTreeSet<String>,
 }
 
 impl Parser<'_> {
@@ -45,7 +49,8 @@ impl Parser<'_> {
                 uses,
             });
         }
-        let notes = self.notes()?;
+        let Attributes { notes, listed } = Attributes::read(&mut self.scanner)?;
+        self.listed = listed;
         let line = self.scanner.line;
         let kind = [Kind::Struct, Kind::Enum, Kind::Union]
             .into_iter()
@@ -63,7 +68,7 @@ impl Parser<'_> {
                 _ => ty.notes.push(note),
             }
         }
-        only_notes(&ty.notes, line)?;
+        only_notes(&ty.notes, &self.listed, line)?;
         if self.scanner.eat("<") {
             ty.consts = self.list(">", |parser| parser.scanner.number())?;
         }
@@ -155,30 +160,12 @@ impl Parser<'_> {
 
     fn member_notes(&mut self) -> Result<Vec<Note>> {
         let line = self.scanner.line;
-        let notes = self.notes()?;
-        only_notes(&notes, line).map(|()| notes)
-    }
-
-    fn notes(&mut self) -> Result<Vec<Note>> {
-        let mut notes: BTreeSet<Note> = BTreeSet::new();
-        while self.scanner.eat("#[") {
-            let mut keys: Vec<String> = vec![self.scanner.name("an attribute")?];
-            while self.scanner.eat("(") {
-                keys.push(self.scanner.name("a key")?);
-            }
-            let value = match self.scanner.eat("=") {
-                true if self.scanner.is_at_number() => Some(self.scanner.number()?.to_string()),
-                true => Some(self.scanner.string()?),
-                false => None,
-            };
-            (1..keys.len()).try_for_each(|_| self.scanner.expect(")"))?;
-            self.scanner.expect("]")?;
-            notes.insert(Note {
-                key: keys.join("."),
-                value,
-            });
+        let Attributes { notes, listed } = Attributes::read(&mut self.scanner)?;
+        if !listed.is_empty() {
+            return Err(ParseError::at(line, "`attributes(…)` goes on the type"));
         }
-        Ok(notes.into_iter().collect())
+        let notes = Vec::from_iter(notes);
+        only_notes(&notes, &self.listed, line).map(|()| notes)
     }
 
     fn reference(&mut self) -> Result<Reference> {
@@ -304,18 +291,5 @@ impl Parser<'_> {
         // Most lists are short, and spare room would double the size of a description.
         entries.shrink_to_fit();
         Ok(entries)
-    }
-}
-
-/// Any other attribute was resolved by the derive, or ignored, and would now be hashed.
-fn only_notes(notes: &[Note], line: usize) -> Result<()> {
-    let is_note = |key: &str| match key.split_once('.') {
-        Some((attribute, _)) => ["serde", "repr"].contains(&attribute),
-        // `arity`, or an attribute that `attributes(…)` lists.
-        None => !["serde", "repr", "fingerprint"].contains(&key),
-    };
-    match notes.iter().find(|note| !is_note(&note.key)) {
-        Some(note) => Err(ParseError::at(line, format!("`{note}` has no place here"))),
-        None => Ok(()),
     }
 }

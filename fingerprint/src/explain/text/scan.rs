@@ -7,7 +7,12 @@ use core::fmt::{self, Display, Formatter};
 
 use crate::id::shape::Number;
 
-/// Why a text is no [`Description`](crate::Description).
+/// Why a text is no [`Description`](crate::Description). Needs the feature `explain`.
+///
+/// ```
+/// let error = "struct Order { item: Item }".parse::<fingerprint::Description>().unwrap_err();
+/// assert_eq!(error.to_string(), "line 1: `Item` is neither declared nor built in");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError {
     pub(crate) line: usize,
@@ -23,6 +28,11 @@ impl ParseError {
     }
 
     /// The line of the mistake, counted from 1.
+    ///
+    /// ```
+    /// let text = "struct Order {\n    cents u32,\n}";
+    /// assert_eq!(text.parse::<fingerprint::Description>().unwrap_err().line(), 2);
+    /// ```
     #[must_use]
     pub fn line(&self) -> usize {
         self.line
@@ -126,11 +136,29 @@ impl<'a> Scanner<'a> {
         self.next_word() == word && self.eat(word)
     }
 
-    /// Wider than an identifier, so that no version of Unicode matters.
     fn next_word(&self) -> &'a str {
-        let ends =
-            |c: char| c.is_whitespace() || (c.is_ascii() && c != '_' && !c.is_ascii_alphanumeric());
-        &self.rest[..self.rest.find(ends).unwrap_or(self.rest.len())]
+        let end = self.rest.find(|character| !is_in_word(character));
+        &self.rest[..end.unwrap_or(self.rest.len())]
+    }
+
+    /// A word, a string with its quotes and escapes, or a sign. `None` at the end, and at a string
+    /// that its line does not close.
+    pub fn token(&mut self) -> Option<&'a str> {
+        let len = match self.rest.strip_prefix('"') {
+            Some(inside) => {
+                let mut is_escaped = false;
+                let end = inside.find(|character| {
+                    let is_end = character == '\n' || (character == '"' && !is_escaped);
+                    is_escaped = character == '\\' && !is_escaped;
+                    is_end
+                });
+                end.filter(|&end| inside[end..].starts_with('"'))? + 2
+            }
+            None => self.next_word().len().max(1),
+        };
+        let token = self.rest.get(..len)?;
+        self.advance(len);
+        Some(token)
     }
 
     /// A word or a string.
@@ -179,6 +207,14 @@ impl<'a> Scanner<'a> {
             text.push(character);
             rest = after;
         }
+    }
+}
+
+/// Wider than an identifier, so that no version of Unicode matters.
+pub fn is_in_word(character: char) -> bool {
+    match character.is_ascii() {
+        true => character == '_' || character.is_ascii_alphanumeric(),
+        false => !character.is_whitespace(),
     }
 }
 

@@ -11,32 +11,32 @@ use crate::snapshot::text::{Fault, Format};
 
 pub type Roots = BTreeMap<String, Description>;
 
-pub fn print(roots: &Roots) -> String {
+/// What a file holds, by key.
+pub type Stored = BTreeMap<String, Root>;
+
+/// The text that replaces `stored`.
+pub fn print(roots: &Roots, stored: &Stored) -> String {
     let roots = roots
         .iter()
-        .map(|(key, description)| Root::new(key.clone(), description.clone()));
-    roots::print(
-        &Format::LOCK,
-        &Document {
-            extras: Vec::new(),
-            roots: roots.collect(),
-        },
-    )
+        .map(|(key, description)| match stored.get(key) {
+            Some(root) => root.updated(description.clone()),
+            None => Root::new(key.clone(), description.clone()),
+        });
+    let document = Document {
+        extras: Vec::new(),
+        roots: roots.collect(),
+    };
+    roots::print(&Format::LOCK, &document)
 }
 
-pub fn parse(text: &str) -> Result<Roots, Fault> {
-    let mut roots = Roots::new();
-    for Root {
-        line,
-        key,
-        description,
-        ..
-    } in roots::parse(&Format::LOCK, text)?.roots
-    {
-        if roots.insert(key.clone(), description).is_some() {
-            let cause = format!("`{key}` is in the file twice");
+pub fn parse(text: &str) -> Result<Stored, Fault> {
+    let mut stored = Stored::new();
+    for root in roots::parse(&Format::LOCK, text)?.roots {
+        let line = root.line;
+        if let Some(first) = stored.insert(root.key.clone(), root) {
+            let cause = format!("`{}` is in the file twice", first.key);
             return Err(Fault::Damaged(ParseError::at(line, cause)));
         }
     }
-    Ok(roots)
+    Ok(stored)
 }

@@ -3,17 +3,15 @@
 mod claim;
 mod file;
 mod key;
+mod report;
 
-use std::borrow::ToOwned;
 use std::format;
 use std::path::Path;
-use std::string::String;
-use std::vec::Vec;
 
-use self::file::Roots;
+use self::file::{Roots, Stored};
 use super::text::Fault;
 use super::{Place, Snapshot, Verdict};
-use crate::explain::{Description, diff};
+use crate::explain::Description;
 
 /// Fails a test when one of the types differs from its description in a committed file.
 ///
@@ -79,45 +77,31 @@ pub fn lock(
 }
 
 fn judge(file: &Snapshot, text: Option<&str>, current: &Roots) -> Verdict<()> {
-    let problem = match text.map(file::parse) {
-        None => format!(
-            "{file} does not exist. It would hold:\n\n{}",
-            changes(&Roots::new(), current)
-        ),
-        Some(Ok(stored)) if stored == *current => return Verdict::Holds(()),
-        Some(Ok(stored)) => format!(
-            "The types differ from {file}:\n\n{}",
-            changes(&stored, current)
-        ),
-        Some(Err(Fault::Damaged(error))) => format!("{file}, {error}"),
+    let (problem, stored) = match text.map(file::parse) {
+        None => {
+            let list = report::changes(&Stored::new(), current);
+            (
+                format!("{file} does not exist. It would hold:\n\n{list}"),
+                Stored::new(),
+            )
+        }
+        Some(Ok(stored)) => {
+            let described = stored.iter().map(|(key, root)| (key, &root.description));
+            if described.eq(current) {
+                return Verdict::Holds(());
+            }
+            let changes = report::changes(&stored, current);
+            (
+                format!("The types differ from {file}:\n\n{changes}"),
+                stored,
+            )
+        }
+        Some(Err(Fault::Damaged(error))) => (format!("{file}, {error}"), Stored::new()),
         Some(Err(Fault::NotOurs(error))) => return Verdict::Refused(format!("{file}, {error}")),
     };
     Verdict::Outdated {
         problem,
-        text: file::print(current),
+        text: file::print(current, &stored),
         updated: (),
     }
-}
-
-fn changes(stored: &Roots, current: &Roots) -> String {
-    let mut lines: Vec<String> = Vec::new();
-    for (key, new) in current {
-        match stored.get(key) {
-            Some(old) => lines.extend(diff(old, new).iter().map(|change| {
-                match change.path().starts_with(key.as_str()) {
-                    true => format!("{change}"),
-                    false => format!("{change}, in {key}"),
-                }
-            })),
-            None => lines.push(key.to_owned() + ": added to the list"),
-        }
-    }
-    let dropped = stored.keys().filter(|key| !current.contains_key(*key));
-    let dropped = Vec::from_iter(dropped.map(|key| key.to_owned() + ": dropped from the list"));
-    let lines = lines.iter().chain(&dropped);
-    let mut text: String = lines.flat_map(|line| ["    ", line, "\n"]).collect();
-    if !dropped.is_empty() {
-        text += "\nIf another `lock!` uses this file with a different list, give each a file of its own.";
-    }
-    text
 }

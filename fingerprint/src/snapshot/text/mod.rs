@@ -5,6 +5,7 @@ mod encoding;
 mod format;
 mod line;
 pub mod roots;
+mod suffixes;
 
 pub use encoding::decode;
 pub use format::{Fault, Format};

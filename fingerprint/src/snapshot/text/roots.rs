@@ -20,8 +20,10 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Fault, Format, Line};
+use super::{Fault, Format, Line, suffixes};
+use crate::explain::text::names::Names;
 use crate::explain::{self, Description, ParseError};
+use crate::id::shape::Number;
 
 #[derive(Clone, Default)]
 pub struct Document {
@@ -37,6 +39,8 @@ pub struct Root {
     pub key: String,
     pub extras: Vec<Extra>,
     pub description: Description,
+    /// For each of its types.
+    suffixes: Vec<Number>,
 }
 
 /// A line such as `@copy SaveV1`: its name with the `@`, and its value, which is not empty.
@@ -48,6 +52,18 @@ impl Root {
             line: 0,
             key,
             extras: Vec::new(),
+            suffixes: suffixes::choose(&description, None),
+            description,
+        }
+    }
+
+    /// This root with another description, whose types keep their suffixes, so that few lines change.
+    pub fn updated(&self, description: Description) -> Self {
+        Root {
+            line: 0,
+            key: self.key.clone(),
+            extras: self.extras.clone(),
+            suffixes: suffixes::choose(&description, Some((&self.description, &self.suffixes))),
             description,
         }
     }
@@ -64,11 +80,12 @@ pub fn print(format: &Format, document: &Document) -> String {
     for root in &document.roots {
         let description = &root.description;
         body += &format!(
-            "\n@root {}\n@fingerprint {:#018x}\n@wire_id {:#018x}\n{}\n{description}",
+            "\n@root {}\n@fingerprint {:#018x}\n@wire_id {:#018x}\n{}\n{}",
             root.key,
             description.fingerprint(),
             description.wire_id(),
             lines(&root.extras),
+            Names::with_suffixes(description, &root.suffixes),
         );
     }
     format.print(&body)
@@ -98,7 +115,7 @@ fn document(format: &Format, mut rest: &[Line], all: &[&str]) -> Result<Document
             .unwrap_or(rest.len() - 1);
         let above = rest[first - 1].number;
         let text = all[above..rest[next].number - 1].join("\n");
-        let description = explain::text::read(&text, above + 1)?;
+        let (description, suffixes) = explain::text::read(&text, above + 1)?;
         let computed = [description.fingerprint(), description.wire_id()];
         if let Some(index) = (0..2).find(|&index| ids[index] != computed[index]) {
             return Err(rest[1 + index].error(format!(
@@ -112,6 +129,7 @@ fn document(format: &Format, mut rest: &[Line], all: &[&str]) -> Result<Document
             key: key.into(),
             extras,
             description,
+            suffixes,
         });
         rest = &rest[next..];
     }
