@@ -1,6 +1,8 @@
 //! The notes that `#[fingerprint(attributes(…))]` makes, as text.
 
-use fingerprint::{Description, diff};
+use fingerprint::{Description, Fingerprint, diff};
+
+use crate::round_trip::round_trip;
 
 fn parse(attribute: &str) -> Description {
     let text = format!("#[fingerprint(attributes(br, a::b, serde))] struct A({attribute} u8);");
@@ -95,5 +97,30 @@ fn a_diff_shows_the_code() {
     assert_eq!(
         diff(&parse(old), &parse(new)).to_string(),
         format!("A.0: note {old} -> {new} on the field (WIRE_ID alone)")
+    );
+}
+
+#[test]
+fn whatever_the_derive_hashes_parses_back() {
+    // The compiler takes any tokens in a tool's attribute.
+    #[derive(Fingerprint)]
+    #[fingerprint(attributes(rust_analyzer::br))]
+    #[rust_analyzer::br(magic = b"\x00)", import(limit: u32))]
+    enum Chunk {
+        #[rust_analyzer::br]
+        #[rust_analyzer::br()]
+        #[rust_analyzer::br = "a // b"]
+        A(#[rust_analyzer::br(map = |c: &'static str| { c == r#"\" ]"# || c.ends_with(')') })] u8),
+        B {
+            #[rust_analyzer::br(1 / /2, -1.5e-3, "two
+                lines")]
+            #[rust_analyzer::br(count = r#type as usize)]
+            b: u8,
+        },
+    }
+    let text = round_trip::<Chunk>().to_string();
+    assert!(
+        text.contains("#[rust_analyzer::br(count = type as usize)]"),
+        "{text}"
     );
 }
