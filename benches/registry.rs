@@ -93,7 +93,7 @@ fn main() {
     for count in [8, 64, 512] {
         compare(&messages[..count]);
     }
-    // The table doubles, so the ratio depends on how full it ends. These are the two extremes.
+    // The table doubles, so the ratio depends on how full it ends. These two show the range.
     for count in [51, 64] {
         let (few, many) = (&messages[..count], &messages[..10 * count]);
         let [few, many] = turns::in_turns(500, 5, || register(few), || register(many));

@@ -102,10 +102,10 @@ impl Limits {
     #[inline]
     #[allow(dead_code, reason = "only a reader that passes over values needs it")]
     pub fn nest<T, E: de::Error>(&self, inside: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+        let _level = Level(self, self.depth.get());
         if !self.take_level() {
             return refused();
         }
-        let _level = Level(self);
         inside()
     }
 
@@ -147,13 +147,14 @@ fn refused<T, E: de::Error>() -> Result<T, E> {
     Err(error())
 }
 
-/// Gives a level back when dropped, which lets a result be returned without a copy.
-struct Level<'a>(&'a Limits);
+/// Sets the depth back when dropped, which lets a result be returned without a copy. Storing the
+/// old depth is quicker than adding one.
+struct Level<'a>(&'a Limits, usize);
 
 impl Drop for Level<'_> {
     #[inline]
     fn drop(&mut self) {
-        self.0.depth.set(self.0.depth.get() + 1);
+        self.0.depth.set(self.1);
     }
 }
 
@@ -269,10 +270,10 @@ macro_rules! levels {
             $(if const { COST == cost::LEVEL_AND_ELEMENTS } && !state.take_elements(inner.$hint()) {
                 return refused();
             })?
+            let _level = Level(state, state.depth.get());
             if !state.take_level() {
                 return refused();
             }
-            let _level = Level(state);
             self.inner.$method(Guard::<A, ASIDE> { inner, state })
         }
     )*};
