@@ -40,7 +40,7 @@ pub struct Root {
     pub extras: Vec<Extra>,
     pub description: Description,
     /// For each of its types.
-    suffixes: Vec<Number>,
+    pub suffixes: Vec<Number>,
 }
 
 /// A line such as `@copy SaveV1`: its name with the `@`, and its value, which is not empty.
