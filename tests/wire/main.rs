@@ -5,6 +5,7 @@ mod bad_input;
 mod depth;
 mod losses;
 mod messages;
+mod old_clients;
 mod registry;
 #[path = "../support/scratch.rs"]
 mod scratch;

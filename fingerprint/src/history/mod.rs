@@ -22,6 +22,8 @@ mod layout;
 mod passing;
 mod plan;
 mod reader;
+#[cfg(feature = "std")]
+mod registry;
 mod side;
 #[cfg(feature = "std")]
 mod versions;

@@ -1,6 +1,7 @@
 //! A tag and a payload in one step.
 
 use alloc::vec::Vec;
+use core::any::Any;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -65,6 +66,12 @@ pub trait Codec {
     ///
     /// [`Error::damaged`], for anything else, bytes after the value included.
     fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error>;
+
+    // One of this crate's codecs gives itself, so that a registry can compare it with a history's.
+    #[doc(hidden)]
+    fn __built_in(&self) -> Option<&dyn Any> {
+        None
+    }
 }
 
 impl<C: Codec + ?Sized> Codec for &C {
@@ -74,6 +81,10 @@ impl<C: Codec + ?Sized> Codec for &C {
 
     fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error> {
         (**self).decode(payload)
+    }
+
+    fn __built_in(&self) -> Option<&dyn Any> {
+        (**self).__built_in()
     }
 }
 

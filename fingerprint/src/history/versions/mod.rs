@@ -169,7 +169,6 @@ impl<T: Fingerprint + DeserializeOwned> History<T> {
     }
 
     /// The `WIRE_ID` of each recorded version but the current one.
-    #[allow(dead_code)]
     pub(crate) fn old_ids(&self) -> Result<impl Iterator<Item = u64>, Error> {
         Ok(self.old()?.ids().filter(|&id| id != T::WIRE_ID))
     }

@@ -1,6 +1,7 @@
 //! JSON, by `serde_json`.
 
 use alloc::vec::Vec;
+use core::any::Any;
 
 use serde::{Deserialize, Serialize};
 
@@ -89,6 +90,10 @@ impl Codec for Json {
             }
             _ => Ok(value),
         }
+    }
+
+    fn __built_in(&self) -> Option<&dyn Any> {
+        Some(self)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The postcard format.
 
 use alloc::vec::Vec;
+use core::any::Any;
 
 use postcard::de_flavors::{self, Slice};
 use postcard::ser_flavors;
@@ -81,6 +82,10 @@ impl Codec for Postcard {
         let value = Limits::new(payload.len(), self.max_depth()).read(&mut reader)?;
         expect_end(reader)?;
         Ok(value)
+    }
+
+    fn __built_in(&self) -> Option<&dyn Any> {
+        Some(self)
     }
 }
 
