@@ -6,10 +6,16 @@ use std::process::Command;
 
 #[track_caller]
 fn check(example: &str, page: &str, parts: &[&str]) {
+    check_run(&["--offline", "--example", example], page, parts);
+}
+
+#[track_caller]
+fn check_run(arguments: &[&str], page: &str, parts: &[&str]) {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut cargo = Command::new(env!("CARGO"));
     let output = cargo
-        .args(["run", "--quiet", "--offline", "--example", example])
+        .args(["run", "--quiet"])
+        .args(arguments)
         .current_dir(root)
         .output()
         .unwrap();
@@ -71,4 +77,15 @@ fn explain_prints_a_description_and_a_diff() {
         "docs/guarding.md",
         &["struct Item {", "Order.items[].cents: u32 -> u64"],
     );
+}
+
+#[test]
+fn plugins_understands_an_older_client_and_names_the_messages_that_differ() {
+    let parts = [
+        "has the same protocol:\n  said \"hello\" in room 4\n  ferris has 3 points",
+        "is understood:\n  said \"still here\" in room 0",
+        "turned away:\n  Award differs",
+        "Trade is in none",
+    ];
+    check_run(&["--package", "plugins"], "docs/registry.md", &parts);
 }

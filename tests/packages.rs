@@ -19,3 +19,8 @@ fn the_covered_crates_pass() {
 fn the_other_serializers_pass() {
     run_tests_of("fingerprint-serializer-tests");
 }
+
+#[test]
+fn the_chat_plugins_history_is_whole() {
+    run_tests_of("plugins-chat");
+}
