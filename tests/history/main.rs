@@ -5,9 +5,22 @@
 #[macro_use]
 mod support;
 
+#[path = "../wire/allocator.rs"]
+mod allocator;
+#[path = "../support/kept_file.rs"]
+mod kept_file;
+#[path = "../support/scratch.rs"]
+mod scratch;
+
 mod builtins;
 mod fields;
+mod files;
 mod json;
 mod layers;
+mod limits;
+mod random;
 mod unknown_bytes;
 mod variants;
+
+const CHILD: &str = "files::child";
+const FILE_NAME: &str = "save.history";
