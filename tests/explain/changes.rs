@@ -285,3 +285,13 @@ fn a_renamed_variant_is_known_by_its_fields_names() {
         ],
     );
 }
+
+#[test]
+fn two_declarations_of_one_name_are_counted() {
+    let old = "struct A(P, P#2); struct P { x: u16 } struct P#2 { row: u8 }";
+    check(
+        old,
+        &old.replace("u8", "i8"),
+        &["P#2.row at A.1.row: u8 -> i8 (both ids)"],
+    );
+}

@@ -8,6 +8,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::description::Type;
+use super::ids;
 use super::text::names::{Names, suffixed};
 use super::text::print::Name;
 use crate::id::xxh64::mix;
@@ -62,20 +63,31 @@ pub fn plain<'a>(names: &Names<'a>) -> Names<'a> {
 /// enough, it keeps its suffix.
 pub fn labelled<'a>(names: &Names<'a>) -> Names<'a> {
     let groups = groups(names.types);
+    // Instances have the same members. Two modules' types of one name need no label to differ.
+    let mut instances: BTreeMap<(&str, u64), Vec<usize>> = BTreeMap::new();
+    for &number in groups.values().flatten() {
+        let ty = &names.types[number];
+        let declaration = (ty.name.as_str(), ids::members(ty));
+        instances.entry(declaration).or_default().push(number);
+    }
+    let instances = Vec::from_iter(instances.into_values());
     // Twice, for an instance that differs in another instance.
-    let first = with_labels(&plain(names), &groups);
-    let second = with_labels(&first, &groups);
+    let first = with_labels(&plain(names), &instances);
+    let second = with_labels(&first, &instances);
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
     for &number in groups.values().flatten() {
         *counts.entry(second.used(number)).or_default() += 1;
     }
-    names.renamed(|number| match counts.get(&second.used(number)) {
-        Some(1) => second.used(number),
-        _ => suffixed(second.used(number), names.suffixes[number]),
+    names.renamed(|number| {
+        let label = second.used(number);
+        match counts.get(&label) {
+            Some(1) => label,
+            _ => suffixed(label, names.suffixes[number]),
+        }
     })
 }
 
-fn with_labels<'a>(inner: &Names<'a>, groups: &BTreeMap<&str, Vec<usize>>) -> Names<'a> {
+fn with_labels<'a>(inner: &Names<'a>, groups: &[Vec<usize>]) -> Names<'a> {
     let parts = |number: usize| -> Vec<String> {
         let ty = &inner.types[number];
         let consts = ty.consts.iter().map(ToString::to_string);
@@ -85,7 +97,7 @@ fn with_labels<'a>(inner: &Names<'a>, groups: &BTreeMap<&str, Vec<usize>>) -> Na
             .collect()
     };
     let mut labels: BTreeMap<usize, String> = BTreeMap::new();
-    for group in groups.values() {
+    for group in groups {
         let all: Vec<Vec<String>> = group.iter().map(|&number| parts(number)).collect();
         let is_common: Vec<bool> = (all[0].iter().enumerate())
             .map(|(index, part)| all.iter().all(|other| other.get(index) == Some(part)))
