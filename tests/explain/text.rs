@@ -68,6 +68,7 @@ fn any_name_label_or_note_parses_back() {
             #[derive(Fingerprint)]
             #[fingerprint(name = $text)]
             #[serde(tag = $text)]
+            #[allow(deprecated, reason = "serde never sees this type")]
             enum Odd {
                 #[fingerprint(rename = $text)]
                 A { #[fingerprint(rename = $text, opaque = $text)] a: u8, again: &'static Odd, s: String },
