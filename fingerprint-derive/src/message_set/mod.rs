@@ -5,12 +5,12 @@ mod expand;
 use std::collections::BTreeMap;
 
 use proc_macro::TokenStream;
-use proc_macro2::{Ident, TokenTree};
+use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::parse::ParseStream;
 use syn::{Data, DeriveInput, Error, GenericParam, LitInt, Member, Path, Result, Type, Variant};
 
-use crate::input::errors::Errors;
+use crate::input::errors::{self, Errors};
 use crate::input::key_list::{self, Slot};
 
 struct Set<'a> {
@@ -70,8 +70,9 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
         messages,
         has_mistakes: errors.is_some(),
     };
-    let errors = errors.into_iter().flatten().flat_map(compile_error);
-    proc_macro2::TokenStream::from_iter(errors.chain(set.expand())).into()
+    let mut tokens = errors.map(errors::report).unwrap_or_default();
+    tokens.extend(set.expand());
+    tokens.into()
 }
 
 fn id_bytes(input: ParseStream) -> Result<usize> {
@@ -153,10 +154,4 @@ fn replacement(variant: &Variant, errors: &mut Errors) -> Option<Type> {
 
 fn spelling(ty: &Type) -> String {
     ty.to_token_stream().to_string()
-}
-
-/// Without syn's `::core::`, which has the user's span and so means another path in edition 2015.
-fn compile_error(error: Error) -> impl Iterator<Item = TokenTree> {
-    let tokens = error.into_compile_error().into_iter();
-    tokens.skip_while(|token| token.to_string() != "compile_error")
 }
