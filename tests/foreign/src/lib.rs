@@ -5,10 +5,14 @@
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/other-crates.md")]
 mod other_crates {}
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/recipes.md")]
+mod recipes_page {}
 
 #[path = "../../support/check.rs"]
 mod check;
 mod ids;
+mod recipes;
 #[path = "../../support/reference.rs"]
 #[expect(dead_code, reason = "these tests declare no types")]
 mod reference;
