@@ -12,6 +12,7 @@ mod recipes_page {}
 #[path = "../../support/check.rs"]
 mod check;
 mod ids;
+mod layouts;
 mod recipes;
 #[path = "../../support/reference.rs"]
 #[expect(dead_code, reason = "these tests declare no types")]

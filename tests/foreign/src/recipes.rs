@@ -133,7 +133,7 @@ mod generated {
 }
 
 mod nested {
-    use fingerprint::Fingerprint;
+    use fingerprint::{Fingerprint, Reader, codec::Postcard, describe, seal};
     use serde::{Deserialize, Serialize};
 
     #[derive(Fingerprint)]
@@ -168,6 +168,20 @@ mod nested {
         assert_eq!(first::Profile::WIRE_ID, same::Profile::WIRE_ID);
         assert_ne!(first::Profile::WIRE_ID, inner_edit::Profile::WIRE_ID);
         crate::round_trip::round_trip::<first::Profile>();
+    }
+
+    #[test]
+    fn old_bytes_are_read_only_while_the_encoded_type_is_the_same() {
+        let old = describe::<first::Profile>();
+        assert!(Reader::<inner_edit::Profile>::new(Postcard, &old).is_err());
+
+        let profile = first::Profile {
+            settings: vec![200],
+            age: 201,
+        };
+        let reader = Reader::<outer_edit::Profile>::new(Postcard, &old).unwrap();
+        let read = reader.open(&seal(Postcard, &profile).unwrap()).unwrap();
+        assert_eq!((read.settings, read.age), (vec![200], 201));
     }
 }
 

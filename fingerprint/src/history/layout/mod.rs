@@ -83,7 +83,6 @@ struct Instance<'a> {
     /// Its lengths and const arguments.
     numbers: &'a [u64],
     /// The whole description, to look inside an argument.
-    #[allow(dead_code)]
     types: &'a [Type],
 }
 

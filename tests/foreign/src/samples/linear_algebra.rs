@@ -4,7 +4,7 @@ use super::Samples;
 use crate::reference::{Ty, leaf, of, sized};
 
 /// A JSON array of `len` numbers that all differ, so that another order would show.
-fn floats(len: usize) -> String {
+pub fn floats(len: usize) -> String {
     let numbers = Vec::from_iter((0..len).map(|index| format!("{index}.5")));
     format!("[{}]", numbers.join(","))
 }

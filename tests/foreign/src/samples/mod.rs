@@ -35,6 +35,8 @@ mod collections;
 mod linear_algebra;
 mod scalars;
 
+pub use linear_algebra::floats;
+
 pub static SAMPLES: LazyLock<Vec<Sample>> = LazyLock::new(|| {
     let mut samples = Samples::default();
     collections::add(&mut samples);
@@ -50,7 +52,6 @@ pub struct Sample {
     pub expected: Ty,
     pub ids: [u64; 2],
     /// Of a [`Row`] that holds the type.
-    #[expect(dead_code)]
     pub row: Description,
     /// A `Row` for each value.
     pub postcard: Vec<Vec<u8>>,
