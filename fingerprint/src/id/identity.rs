@@ -175,6 +175,7 @@ pub struct Key {
     /// 1 for a list's first field, 2 for its second, and so on.
     pub bit: u8,
     /// For reading old data: serde fills in a missing `Option`, but not a wrapper of one.
+    #[cfg_attr(not(feature = "explain"), allow(dead_code))]
     pub is_replaced: bool,
 }
 

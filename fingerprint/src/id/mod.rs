@@ -11,7 +11,7 @@ pub mod shape;
 pub mod walk;
 pub mod xxh64;
 
-/// A type with ids. [Derive](derive@Fingerprint) it: the hidden items are no API, so an impl by
+/// A type with ids. [Derive](derive@crate::Fingerprint) it: the hidden items are no API, so an impl by
 /// hand may break in any release.
 ///
 /// Both ids are the same on every compiler, target and release of this crate. A type whose ids
