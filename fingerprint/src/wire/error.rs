@@ -2,7 +2,7 @@
 
 #[cfg(feature = "serde")]
 use alloc::{boxed::Box, string::ToString};
-use core::fmt::{self, Display, Formatter};
+use core::fmt::{self, Debug, Display, Formatter};
 
 /// Why bytes could not be read or written. [`kind`](Self::kind) tells a cache miss from damage.
 ///
@@ -10,7 +10,7 @@ use core::fmt::{self, Display, Formatter};
 /// let error = fingerprint::untag::<u32>(&[1, 2, 3]).unwrap_err();
 /// assert_eq!(error.to_string(), "the bytes are too short: 3 of the 8 that the id takes");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Error(Cause);
 
 /// What went wrong, for a caller to act on.
@@ -48,7 +48,7 @@ pub enum ErrorKind {
     Incompatible,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 enum Cause {
     WrongType {
         expected: u64,
@@ -212,6 +212,13 @@ impl Display for Error {
             #[cfg(feature = "serde")]
             Cause::Incompatible(cause) => out.write_str(cause),
         }
+    }
+}
+
+/// The kind and the message, since this is what `unwrap` and a `main` that fails show.
+impl Debug for Error {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        write!(out, "{:?}: {self}", self.kind())
     }
 }
 
