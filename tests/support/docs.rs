@@ -10,9 +10,11 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    first_steps: "docs/first-steps.md",
     caching: "docs/caching.md",
     codecs: "docs/codecs.md",
     compatibility: "docs/compatibility.md",
+    errors: "docs/errors.md",
     guarding: "docs/guarding.md",
     samples: "docs/samples.md",
     blind_spots: "docs/blind-spots.md",
