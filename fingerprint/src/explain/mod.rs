@@ -1,7 +1,8 @@
 //! Says what a type is and what changed in it, as text.
 
 pub mod description;
-pub mod diff;
+// Not `pub`, or the export of the function `diff` would take the module with it.
+pub(crate) mod diff;
 mod ids;
 pub mod namesakes;
 pub mod packed;
