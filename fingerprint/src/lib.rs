@@ -1,5 +1,8 @@
 //! A const id for a type that changes only when a field's name or type changes, at any depth.
 //!
+//! Use it to keep a cache across deploys, to put stable ids on messages, to stop a stored type from
+//! changing by accident, and to read what its older versions wrote.
+//!
 //! ```
 //! use fingerprint::Fingerprint;
 //!
@@ -13,29 +16,82 @@
 //! const _: () = assert!(User::WIRE_ID != Person::WIRE_ID);
 //! ```
 //!
-//! An id sees declarations, never logic. If a hand-written `Serialize` changes, or a field now
-//! means cents instead of euros, say so with `#[fingerprint(version = 2)]`.
+//! Use `WIRE_ID` for all that is stored or sent. An id sees declarations, never logic. If a
+//! hand-written `Serialize` changes, or a field now means cents instead of euros, say so with
+//! `#[fingerprint(version = 2)]`.
 //!
 //! | To | Use |
 //! | --- | --- |
 //! | Get the ids | [the derive](derive@Fingerprint), [the trait](trait@Fingerprint) |
-//! | Keep a cache across deploys | [`key!`], [`tag`], [`untag`], `seal`, `open` |
-//! | Put ids on messages | [`MessageSet`] |
-//! | Stop a type from changing by accident | [`assert_wire_id!`], [`assert_fingerprint!`], `lock!` |
-//! | Compare types | [`assert_same!`], [`assert_distinct!`], `describe`, `diff` |
+//! | Keep a cache across deploys | [`key!`], [`tag`], [`untag`] |
+//! | Write and read values with their id | [`seal`], [`seal_checked`], [`open`], [`codec`] |
+//! | Put ids on messages | [`MessageSet`] for one enum, [`Registry`] across crates |
+//! | Stop a type from changing by accident | [`lock!`], [`assert_wire_id!`], [`assert_fingerprint!`] |
+//! | Notice other bytes under the same id | [`samples!`] |
+//! | Compare types | [`describe`], [`diff`], [`assert_same!`], [`assert_distinct!`] |
+//! | Read old data | [`History`] for every version, [`Reader`] for one |
+//!
+//! # One stored type, through an edit
+//!
+//! [`seal`] writes the id and then the value. After the type changes, [`open`] refuses those bytes,
+//! [`diff`] names the edits, and a [`Reader`] reads them as the new type. This needs the features
+//! `history` and `postcard`.
+//!
+//! ```
+//! # #[cfg(all(feature = "history", feature = "postcard"))] {
+//! use fingerprint::{ErrorKind, Fingerprint, Reader, codec::Postcard, describe, diff, open, seal};
+//!
+//! // Last month's program stored these two.
+//! let (bytes, old) = {
+//!     #[derive(Fingerprint, serde::Serialize)]
+//!     struct Save { gold: u8 }
+//!
+//!     (seal(Postcard, &Save { gold: 200 })?, describe::<Save>())
+//! };
+//!
+//! #[derive(Debug, PartialEq, Fingerprint, serde::Deserialize)]
+//! struct Save { gold: u32, #[serde(default)] level: u8 }
+//!
+//! assert_eq!(open::<Save>(Postcard, &bytes).unwrap_err().kind(), ErrorKind::WrongType);
+//!
+//! let changes = diff(&old, &describe::<Save>()).to_string();
+//! assert!(changes.contains("Save.gold: u8 -> u32"));
+//!
+//! let reader = Reader::<Save>::new(Postcard, &old)?;
+//! assert_eq!(reader.open(&bytes)?, Save { gold: 200, level: 0 });
+//! # }
+//! # Ok::<(), fingerprint::Error>(())
+//! ```
+//!
+//! You need not store the descriptions yourself. [`history!`] keeps that of every version in a file
+//! that you commit, and fails a test when an edit would leave one unreadable.
 //!
 //! # Features
+//!
+//! An item that needs a feature says so. No feature changes an id.
 //!
 //! | Feature | Adds |
 //! | --- | --- |
 //! | `alloc`, `std` (default) | Impls for their types |
-//! | `explain` | `describe`, `diff` and, with `std`, `lock!` |
-//! | `serde` | `seal`, `open` and the trait `Codec` |
-//! | `postcard`, `json` | That codec, and `serde` |
-//! | `arrayvec`, `bytes`, `camino`, `chrono`, `compact_str`, `either`, `glam`, `hashbrown`, `heapless`, `indexmap`, `jiff`, `ordered-float`, `rust_decimal`, `semver`, `serde_json`, `smallvec`, `smol_str`, `time`, `url`, `uuid` | Impls for that crate's types |
+//! | `explain` | [`describe`] and [`diff`]. With `std`: [`lock!`] and [`samples!`] |
+//! | `serde` | [`seal`], [`seal_checked`], [`open`], [`Registry`] and the trait [`Codec`] |
+//! | `postcard`, `json` | That [`codec`], and `serde` |
+//! | `history` | [`Reader`], `explain` and `serde`. With `std`: [`History`] and [`history!`] |
 //!
-//! No feature changes an id.
+//! Each of these adds the impls for the types of the crate that it is named after. A plain name
+//! covers one major version for ever, and another version has a feature such as `glam-0_30`.
+//!
+//! `arrayvec`, `bigdecimal`, `bit-vec`, `bson`, `bstr`, `bytes`, `camino`, `chrono`, `compact_str`,
+//! `either`, `glam`, `glamx`, `half`, `hashbrown`, `heapless`, `indexmap`, `ipnet`, `ipnetwork`,
+//! `jiff`, `mac_address`, `nalgebra`, `num-complex`, `ordered-float`, `rust_decimal`, `semver`,
+//! `serde_bytes`, `serde_json`, `slotmap`, `smallvec`, `smol_str`, `thin-vec`, `time`, `tinyvec`,
+//! `ulid`, `url`, `uuid`.
 
+// The text above links to every item, and a build without all features lacks some.
+#![cfg_attr(
+    not(all(feature = "history", feature = "std")),
+    allow(rustdoc::broken_intra_doc_links)
+)]
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
