@@ -63,6 +63,19 @@ impl<T: Fingerprint> Reader<T> {
     /// A reader for what `codec` wrote for the type that `old` describes. The codec is
     /// `Postcard` or `Json`, and its limits hold.
     ///
+    /// ```
+    /// # #[cfg(feature = "postcard")] {
+    /// use fingerprint::{Fingerprint, Reader, codec::Postcard};
+    ///
+    /// #[derive(Fingerprint)]
+    /// struct Score { points: u32 }
+    ///
+    /// assert!(Reader::<Score>::new(Postcard, &"struct Score { points: u8 }".parse()?).is_ok());
+    /// assert!(Reader::<Score>::new(Postcard, &"struct Score { points: u64 }".parse()?).is_err());
+    /// # }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If an edit is not one that can be read.
@@ -106,6 +119,17 @@ impl<T: Fingerprint> Reader<T> {
 impl<T> Reader<T> {
     /// The value in `sealed`, which starts with the old version's tag. It may borrow from them.
     ///
+    /// ```
+    /// # #[cfg(feature = "postcard")] {
+    /// use fingerprint::{Reader, codec::Postcard, describe, seal};
+    ///
+    /// let reader = Reader::<Option<u32>>::new(Postcard, &describe::<u8>())?;
+    /// assert_eq!(reader.open(&seal(Postcard, &200_u8)?)?, Some(200));
+    /// assert!(reader.open(&seal(Postcard, &200_u16)?).is_err());
+    /// # }
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// Those of [`open`](crate::open) and of [`read`](Self::read).
@@ -121,6 +145,16 @@ impl<T> Reader<T> {
 
     /// The value in a payload with no tag, such as data from before this crate was adopted. Nothing
     /// then checks that the old version wrote it.
+    ///
+    /// ```
+    /// # #[cfg(feature = "postcard")] {
+    /// use fingerprint::{Reader, codec::Postcard, describe};
+    ///
+    /// let reader = Reader::<Vec<u32>>::new(Postcard, &describe::<Vec<u8>>())?;
+    /// assert_eq!(reader.read(&[2, 200, 7])?, [200, 7]);
+    /// # }
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

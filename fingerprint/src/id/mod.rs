@@ -16,6 +16,19 @@ pub mod xxh64;
 ///
 /// Both ids are the same on every compiler, target and release of this crate. A type whose ids
 /// nobody reads costs no hashing.
+///
+/// ```
+/// use fingerprint::Fingerprint;
+///
+/// #[derive(Fingerprint)]
+/// struct Point { x: i32, y: i32 }
+///
+/// fn table_of<T: Fingerprint>() -> String {
+///     format!("rows_{:016x}", T::WIRE_ID)
+/// }
+///
+/// assert_eq!(table_of::<Point>(), "rows_aa13ad53b48a9051");
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no fingerprint",
     label = "does not implement `Fingerprint`",
@@ -29,12 +42,32 @@ pub trait Fingerprint {
     ///
     /// It changes with the names, order and types of the fields and variants, in this type and in
     /// every type that it reaches. The type's own name, `repr` and serde's attributes do not count.
+    ///
+    /// ```
+    /// # use fingerprint::Fingerprint;
+    /// #[derive(Fingerprint)]
+    /// struct Row { id: u64 }
+    /// #[derive(Fingerprint)]
+    /// struct Reply { id: u64 }
+    ///
+    /// assert_eq!(Row::FINGERPRINT, Reply::FINGERPRINT);
+    /// ```
     const FINGERPRINT: u64 = walk::id::<Self>(graph::Id::Fingerprint);
 
     /// Answers "were these bytes written for this type?". Use it for whatever is stored or sent.
     ///
     /// It changes with [`FINGERPRINT`](Self::FINGERPRINT), and also with the type's own name,
     /// `repr`, and the serde attributes that can alter the bytes.
+    ///
+    /// ```
+    /// # use fingerprint::Fingerprint;
+    /// #[derive(Fingerprint)]
+    /// struct Meters(f32);
+    /// #[derive(Fingerprint)]
+    /// struct Feet(f32);
+    ///
+    /// assert_ne!(Meters::WIRE_ID, Feet::WIRE_ID);
+    /// ```
     const WIRE_ID: u64 = walk::id::<Self>(graph::Id::Wire);
 
     // Always `Self`. The derive names a field's type through it, so that a missing impl is one

@@ -126,6 +126,22 @@ pub const fn history<T: Fingerprint + DeserializeOwned>(
 impl<T: Fingerprint + DeserializeOwned> History<T> {
     /// The value in `bytes`, which the current version or a recorded one sealed.
     ///
+    /// ```
+    /// # #[cfg(feature = "postcard")] {
+    /// # macro_rules! include_bytes { ($path:expr) => { b"" } }
+    /// # use fingerprint::{ErrorKind, Fingerprint, History, codec::Postcard, seal};
+    /// # #[derive(Fingerprint, serde::Serialize, serde::Deserialize)]
+    /// # struct Save { gold: u64 }
+    /// static SAVES: History<Save> = fingerprint::history!(Postcard, "save.history", Save);
+    ///
+    /// assert_eq!(SAVES.open(&seal(Postcard, &Save { gold: 7 })?)?.gold, 7);
+    ///
+    /// let other = seal(Postcard, &7_u64)?;
+    /// assert!(SAVES.open(&other).is_err_and(|error| error.kind() == ErrorKind::UnknownId));
+    /// # }
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`UnknownId`](crate::ErrorKind::UnknownId) for a tag that is not recorded.
@@ -142,6 +158,19 @@ impl<T: Fingerprint + DeserializeOwned> History<T> {
     ///
     /// With `FINGERPRINT_UPDATE=1` in the environment, and no `CI`, it records the current version
     /// and mends a merge conflict. It never takes a version out.
+    ///
+    /// ```no_run
+    /// # #[cfg(feature = "postcard")] {
+    /// # macro_rules! include_bytes { ($path:expr) => { b"" } }
+    /// # use fingerprint::{Fingerprint, History, codec::Postcard};
+    /// # #[derive(Fingerprint, serde::Serialize, serde::Deserialize)]
+    /// # struct Save { gold: u64 }
+    /// static SAVES: History<Save> = fingerprint::history!(Postcard, "save.history", Save);
+    ///
+    /// // In a `#[test]` function:
+    /// SAVES.check();
+    /// # }
+    /// ```
     ///
     /// # Panics
     ///
