@@ -1,4 +1,5 @@
 //! Reading old versions, and making the plans for it. An argument picks the lines that contain it.
+//! `TURNS=10` in the environment makes the reading short enough for a profiler.
 
 mod planning;
 mod reading;

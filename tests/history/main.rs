@@ -5,7 +5,7 @@
 #[macro_use]
 mod support;
 
-#[path = "../wire/allocator.rs"]
+#[path = "../support/allocator.rs"]
 mod allocator;
 #[path = "../support/kept_file.rs"]
 mod kept_file;

@@ -1,5 +1,6 @@
 //! Keys, tags, sealed values, message sets and the registry.
 
+#[path = "../support/allocator.rs"]
 mod allocator;
 mod bad_input;
 mod depth;

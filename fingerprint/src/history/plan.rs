@@ -14,6 +14,8 @@ use super::passing::Pass;
 pub const SAME: usize = 0;
 /// The node [`Node::Empty`].
 pub const EMPTY: usize = 1;
+/// In place of a node, leaves a field to its default.
+pub const DEFAULT: usize = usize::MAX;
 
 pub struct Plan {
     pub root: usize,
@@ -36,6 +38,8 @@ impl Plan {
     }
 }
 
+/// The `repr` gives it a tag of its own, which is quicker to test than one in a niche.
+#[repr(u8)]
 pub enum Node {
     Same,
     /// A newtype, which adds no bytes. A finished plan leads past it.
@@ -61,11 +65,26 @@ pub struct Record {
     /// `None` for a built-in, whose form is not checked.
     pub expected: Option<Expected>,
     /// In the order of the old bytes.
-    pub steps: Box<[Step]>,
+    pub slots: Box<[Slot]>,
+    /// For the old fields after the last one that the new type asks for.
+    pub last_passes: Box<[usize]>,
     /// The order differs from the new type's, so each field is handed over with its index.
     pub is_keyed: bool,
 }
 
+/// One for each time that the new type asks for a field. In a sequence, the compiler then knows
+/// where each field's slot is.
+pub struct Slot {
+    /// For the old fields just before this one that nobody reads.
+    pub passes: Box<[usize]>,
+    /// Or [`DEFAULT`].
+    pub node: usize,
+    pub index: u32,
+    /// It has no passes, and its node is [`SAME`]: one test for the common case.
+    pub is_plain: bool,
+}
+
+/// What a record is made from.
 #[derive(Clone, Copy)]
 pub enum Step {
     /// `index` is the field's among those that the new type reads.
@@ -74,6 +93,35 @@ pub enum Step {
     Pass(usize),
     /// Leaves a new field to its default.
     Default,
+}
+
+impl Record {
+    pub fn new(expected: Option<Expected>, steps: Vec<Step>, is_keyed: bool) -> Self {
+        let mut slots: Vec<Slot> = Vec::with_capacity(steps.len());
+        let mut passes: Vec<usize> = Vec::new();
+        for step in steps {
+            let (index, node) = match step {
+                Step::Read { index, node } => (index, node),
+                Step::Default => (0, DEFAULT),
+                Step::Pass(pass) => {
+                    passes.push(pass);
+                    continue;
+                }
+            };
+            slots.push(Slot {
+                passes: core::mem::take(&mut passes).into(),
+                node,
+                index,
+                is_plain: false,
+            });
+        }
+        Record {
+            expected,
+            slots: slots.into(),
+            last_passes: passes.into(),
+            is_keyed,
+        }
+    }
 }
 
 impl Step {
@@ -154,7 +202,7 @@ impl Expected {
 }
 
 impl Node {
-    /// Calls `each` on the index of every node that this one leads to.
+    /// Calls `each` on the index of every node that this one leads to. It may change the index.
     pub fn for_each_child(&mut self, mut each: impl FnMut(&mut usize)) {
         match self {
             Node::Same | Node::Empty | Node::Widen { .. } => {}
@@ -165,10 +213,9 @@ impl Node {
             | Node::List(only) => each(only),
             Node::Map(entry) => entry.iter_mut().for_each(each),
             Node::Record(record) => {
-                for step in &mut record.steps {
-                    if let Step::Read { node, .. } = step {
-                        each(node);
-                    }
+                for slot in record.slots.iter_mut().filter(|slot| slot.node != DEFAULT) {
+                    each(&mut slot.node);
+                    slot.is_plain = slot.node == SAME && slot.passes.is_empty();
                 }
             }
             Node::Enum(choice) => {

@@ -1,7 +1,7 @@
 //! Compares two built-in types, by their layouts.
 
-use alloc::format;
 use alloc::vec::Vec;
+use alloc::{format, vec};
 
 use super::drafts::Need;
 use super::problems::{Hop, UNDO};
@@ -156,6 +156,8 @@ impl<'a> Comparison<'a> {
             [Wire::Array(old, len), Wire::Array(new, new_len)] if len == new_len => {
                 let element = part([old, new], at);
                 match usize::try_from(*len) {
+                    // Some crates write a few equal parts as a struct.
+                    Ok(len @ ..=16) => in_order(vec![element; len]),
                     Ok(len) => Node::Array(element, len),
                     Err(_) => return self.mismatch(whole, at),
                 }
@@ -177,14 +179,7 @@ impl<'a> Comparison<'a> {
                 );
                 need = Need::both(new.len() > old.len());
                 nodes.resize(new.len(), EMPTY);
-                Node::Record(Record {
-                    expected: None,
-                    steps: (0..)
-                        .zip(nodes)
-                        .map(|(index, node)| Step::Read { index, node })
-                        .collect(),
-                    is_keyed: false,
-                })
+                in_order(nodes)
             }
             [Wire::Enum(old), Wire::Enum(new)] if old.len() == new.len() => {
                 let bodies = old
@@ -220,4 +215,11 @@ impl<'a> Comparison<'a> {
         let at = self.go(at, Hop::Sign(sign));
         self.types(arguments, at)
     }
+}
+
+fn in_order(nodes: Vec<usize>) -> Node {
+    let steps = (0..)
+        .zip(nodes)
+        .map(|(index, node)| Step::Read { index, node });
+    Node::Record(Record::new(None, steps.collect(), false))
 }

@@ -6,7 +6,6 @@ use serde::de::{
     Visitor,
 };
 
-use super::records::Fields;
 use super::{Fault, Input};
 use crate::history::declaration::Form;
 use crate::history::plan::{Enum, Node, SAME, Target};
@@ -68,7 +67,7 @@ impl<'de> VariantAccess<'de> for Chosen<'_, '_, 'de> {
                     .as_ref()
                     .is_some_and(|it| it.form == Form::Newtype) =>
             {
-                Fields::new(record, planned.input).finish()
+                planned.input.pass_all(&record.last_passes)
             }
             _ => Err(planned.unexpected()),
         }

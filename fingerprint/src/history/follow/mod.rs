@@ -36,12 +36,16 @@ pub fn read<'de, T: Deserialize<'de>>(
         passes: &plan.passes,
         limits: &limits,
         fault: None,
+        has_unread_fields: false,
     };
     let value = limits.read(input.planned(plan.root));
     if let Some(fault) = input.fault {
         return Err(fault.into_error());
     }
     let value = value?;
+    if input.has_unread_fields {
+        return Err(Fault::Request(None).into_error());
+    }
     expect_end(input.bare)?;
     Ok(value)
 }
@@ -54,6 +58,8 @@ struct Input<'a, 'de> {
     limits: &'a Limits,
     /// Kept here, since postcard's errors carry no message and a type may swallow an error.
     fault: Option<Fault<'a>>,
+    /// A type stopped before its last field. Without an error, that is a fault.
+    has_unread_fields: bool,
 }
 
 /// Why sound bytes give no value.
@@ -86,7 +92,7 @@ impl Fault<'_> {
 }
 
 impl<'a, 'de> Input<'a, 'de> {
-    #[inline]
+    #[inline(always)]
     fn planned(&mut self, node: usize) -> Planned<'_, 'a, 'de> {
         Planned {
             node: &self.nodes[node],
@@ -94,7 +100,7 @@ impl<'a, 'de> Input<'a, 'de> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn follow<S: DeserializeSeed<'de>>(&mut self, node: usize, seed: S) -> Result<S::Value> {
         match node {
             SAME => seed.deserialize(&mut self.bare),
@@ -126,19 +132,16 @@ impl<'de> Planned<'_, '_, 'de> {
         self.input.fail(Fault::Request(expected))
     }
 
-    /// Reads a tuple, an array or a struct. `is_expected` judges the request for a declaration.
+    /// `is_expected` judges the request, if it is for a declaration.
     #[inline]
-    fn fixed<V: Visitor<'de>>(
+    fn record<const CAN_BE_KEYED: bool, V: Visitor<'de>>(
         self,
         is_expected: impl FnOnce(&Expected) -> bool,
         visitor: V,
     ) -> Result<V::Value> {
         match self.node {
             Node::Record(record) if record.expected.as_ref().is_none_or(is_expected) => {
-                records::read(record, self.input, visitor)
-            }
-            &Node::Array(element, len) => {
-                visitor.visit_seq(Elements::new([element], len, self.input))
+                records::read::<CAN_BE_KEYED, V>(record, self.input, visitor)
             }
             _ => Err(self.unexpected()),
         }
@@ -236,9 +239,11 @@ impl<'de> Deserializer<'de> for Planned<'_, '_, 'de> {
 
     #[inline]
     fn deserialize_tuple<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        match self.node {
-            Node::Array(_, own) if *own != len => Err(self.unexpected()),
-            _ => self.fixed(|_| false, visitor),
+        match *self.node {
+            Node::Array(element, own) if own == len => {
+                visitor.visit_seq(Elements::new([element], len, self.input))
+            }
+            _ => self.record::<false, V>(|_| false, visitor),
         }
     }
 
@@ -249,7 +254,7 @@ impl<'de> Deserializer<'de> for Planned<'_, '_, 'de> {
         len: usize,
         visitor: V,
     ) -> Result<V::Value> {
-        self.fixed(
+        self.record::<false, V>(
             |expected| expected.form == Form::Tuple && expected.count() == len,
             visitor,
         )
@@ -262,7 +267,7 @@ impl<'de> Deserializer<'de> for Planned<'_, '_, 'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.fixed(
+        self.record::<true, V>(
             |expected| expected.form == Form::Braces && expected.has_names(fields),
             visitor,
         )

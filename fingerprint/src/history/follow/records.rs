@@ -7,103 +7,94 @@ use postcard::{Error, Result};
 use serde::de::{DeserializeSeed, IntoDeserializer, MapAccess, SeqAccess, Visitor};
 
 use super::{Fault, Input};
-use crate::history::plan::{Record, SAME, Step};
+use crate::history::plan::{DEFAULT, Record, SAME, Slot};
 
+/// `CAN_BE_KEYED` spares a tuple the code for a map.
 #[inline]
-pub fn read<'a, 'de, V: Visitor<'de>>(
+pub fn read<'a, 'de, const CAN_BE_KEYED: bool, V: Visitor<'de>>(
     record: &'a Record,
     input: &mut Input<'a, 'de>,
     visitor: V,
 ) -> Result<V::Value> {
-    let mut fields = Fields::new(record, input);
-    let value = match record.is_keyed {
-        true => visitor.visit_map(&mut fields),
-        false => visitor.visit_seq(&mut fields),
+    let fields = Fields {
+        slots: &record.slots,
+        taken: 0,
+        node: SAME,
+        input,
     };
-    if !fields.steps.is_empty() && value.is_ok() {
-        fields.finish()?;
+    let value = match CAN_BE_KEYED && record.is_keyed {
+        true => visitor.visit_map(fields),
+        false => visitor.visit_seq(fields),
+    };
+    if !record.last_passes.is_empty() && value.is_ok() {
+        input.pass_all(&record.last_passes)?;
     }
     value
 }
 
-pub struct Fields<'r, 'a, 'de> {
-    record: &'a Record,
-    /// Those that are left.
-    steps: &'a [Step],
+/// Handed over by value, so that it stays in registers.
+struct Fields<'r, 'a, 'de> {
+    slots: &'a [Slot],
+    taken: usize,
     /// For the value whose key was just given.
     node: usize,
     input: &'r mut Input<'a, 'de>,
 }
 
-impl<'r, 'a, 'de> Fields<'r, 'a, 'de> {
-    #[inline]
-    pub fn new(record: &'a Record, input: &'r mut Input<'a, 'de>) -> Self {
-        Fields {
-            record,
-            steps: &record.steps,
-            node: SAME,
-            input,
-        }
+impl<'a> Fields<'_, 'a, '_> {
+    #[inline(always)]
+    fn take(&mut self) -> Option<&'a Slot> {
+        let slot = self.slots.get(self.taken);
+        self.taken += 1;
+        slot
     }
+}
 
-    /// The index and the node of the next field, unless it is left to its default or there is none.
-    #[inline]
-    fn advance(&mut self) -> Result<Option<(u32, usize)>> {
-        while let [step, rest @ ..] = self.steps {
-            self.steps = rest;
-            match *step {
-                Step::Read { index, node } => return Ok(Some((index, node))),
-                Step::Default => break,
-                Step::Pass(pass) => self.input.pass(pass)?,
-            }
+impl Drop for Fields<'_, '_, '_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if self.taken < self.slots.len() {
+            self.input.has_unread_fields = true;
         }
-        Ok(None)
-    }
-
-    /// Passes over the last old fields. A field that the type did not ask for is a fault.
-    pub fn finish(&mut self) -> Result<()> {
-        for step in self.steps {
-            match *step {
-                Step::Pass(pass) => self.input.pass(pass)?,
-                _ => return Err(self.unexpected()),
-            }
-        }
-        Ok(())
-    }
-
-    #[cold]
-    fn unexpected(&mut self) -> Error {
-        self.input
-            .fail(Fault::Request(self.record.expected.as_ref()))
     }
 }
 
 impl<'de> SeqAccess<'de> for Fields<'_, '_, 'de> {
     type Error = Error;
 
-    #[inline]
+    #[inline(always)]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        match self.advance()? {
-            Some((_, node)) => self.input.follow(node, seed).map(Some),
-            None => Ok(None),
+        let Some(slot) = self.take() else {
+            return Ok(None);
+        };
+        if !slot.is_plain {
+            self.input.pass_all(&slot.passes)?;
+            match slot.node {
+                SAME => {}
+                DEFAULT => return Ok(None),
+                node => return seed.deserialize(self.input.planned(node)).map(Some),
+            }
         }
+        seed.deserialize(&mut self.input.bare).map(Some)
     }
 }
 
 impl<'de> MapAccess<'de> for Fields<'_, '_, 'de> {
     type Error = Error;
 
-    #[inline]
+    #[inline(always)]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        let Some((index, node)) = self.advance()? else {
+        let Some(slot) = self.take() else {
             return Ok(None);
         };
-        self.node = node;
-        let key: Result<S::Value> = seed.deserialize(u64::from(index).into_deserializer());
-        key.map(Some).map_err(|_| self.unexpected())
+        self.input.pass_all(&slot.passes)?;
+        self.node = slot.node;
+        let key: Result<S::Value> = seed.deserialize(u64::from(slot.index).into_deserializer());
+        key.map(Some)
+            .map_err(|_| self.input.fail(Fault::Request(None)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         self.input.follow(self.node, seed)
     }

@@ -20,6 +20,8 @@ struct Parts<'a> {
     steps: Vec<Step>,
     /// For the new fields that get no bytes, each with its index.
     fillings: Vec<(u32, Step)>,
+    /// In their place if the record is keyed. serde then sees to defaults and to `None` itself.
+    keyed_fillings: Vec<Step>,
     /// Problems that arise only under a plan.
     deferred: Vec<(Place<'a>, String)>,
 }
@@ -55,11 +57,12 @@ impl<'a> Comparison<'a> {
         let order = parts.steps.iter().filter_map(Step::index);
         let is_keyed = !order.is_sorted();
         parts.need.join(Need::both(is_keyed));
-        let record = Record {
-            expected: Some(Expected::new(&new.name(), new.variant.form, members)),
-            steps: merge(parts.steps, parts.fillings, is_keyed).into(),
-            is_keyed,
+        let expected = Expected::new(&new.name(), new.variant.form, members);
+        let steps = match is_keyed {
+            true => [parts.steps, parts.keyed_fillings].concat(),
+            false => merge(parts.steps, parts.fillings),
         };
+        let record = Record::new(Some(expected), steps, is_keyed);
         let node = self.drafts.add_with(Node::Record(record), parts.need);
         self.deferred.extend(
             parts
@@ -147,7 +150,13 @@ impl<'a> Comparison<'a> {
                 self.refuse(at, format!("serde reads it but does not write it, and here it cannot be missing. {UNDO}"));
             }
             Some(Filling::Default) => parts.fillings.push((index, Step::Default)),
-            Some(Filling::Empty) => parts.fillings.push((index, Step::Read { index, node: EMPTY })),
+            Some(Filling::Empty) => {
+                let step = Step::Read { index, node: EMPTY };
+                parts.fillings.push((index, step));
+                if !field.is_option {
+                    parts.keyed_fillings.push(step);
+                }
+            }
             None if is_unseen => parts.deferred.push((
                 at.place,
                 "`fingerprint(skip)` hides it, but serde reads it. Write `#[serde(skip)]` or `#[serde(default)]` on it.".into(),
@@ -164,12 +173,9 @@ impl<'a> Comparison<'a> {
     }
 }
 
-/// In a sequence each filling has its place. With keys, serde sees to defaults itself.
-fn merge(steps: Vec<Step>, fillings: Vec<(u32, Step)>, is_keyed: bool) -> Vec<Step> {
-    let mut fillings = fillings
-        .into_iter()
-        .filter(|(_, step)| !is_keyed || step.index().is_some())
-        .peekable();
+/// In a sequence each filling has its place.
+fn merge(steps: Vec<Step>, fillings: Vec<(u32, Step)>) -> Vec<Step> {
+    let mut fillings = fillings.into_iter().peekable();
     let mut merged: Vec<Step> = Vec::new();
     for step in steps {
         while let Some((_, filling)) = fillings.next_if(|(index, _)| Some(*index) < step.index()) {
