@@ -40,6 +40,9 @@ fn cache_keeps_the_unchanged_entry_and_explains_the_others() {
         "1 survived: User { name: \"ferris\" }",
         "cents: u32 -> u64",
         "reordered width, height",
+        "Order { items: [Item { cents: 250 }] }",
+        "Thumbnail { height: 48, width: 64 }",
+        "9 is a miss",
     ];
     check("cache", "docs/caching.md", &parts);
 }
@@ -66,6 +69,9 @@ fn migrate_upgrades_the_committed_save_once() {
             "is that of V1\n  upgraded",
             "is that of Current\n  playing",
             "copper: 30000",
+            "V2: Save { name: \"Ferris\", level: 4, purse: Purse { copper: 4100 }, pet: None }",
+            "V3: Save { name: \"Ferris\", level: 9, purse: Purse { copper: 725 }, pet: None }",
+            "V4: Save { name: \"Ferris\", level: 17, purse: Purse { copper: 90210 }, pet: Some(Owl) }",
         ],
     );
 }

@@ -1,65 +1,61 @@
-//! Every version of the save file. Each was called `Save` in its day, and `name` keeps its ids.
+//! The save file as it is today. `save.history` records its four earlier versions.
 
-use fingerprint::{Fingerprint, MessageSet};
+use fingerprint::codec::Postcard;
+use fingerprint::{Fingerprint, History};
 use serde::{Deserialize, Serialize};
 
-#[derive(MessageSet)]
-pub enum AnySave {
-    V1(V1),
-    V2(V2),
-    Current(Save),
-}
-
-#[derive(Fingerprint, Deserialize)]
-#[fingerprint(name = "Save")]
-pub struct V1 {
-    hero: String,
-    gold: u16,
-}
-
-#[derive(Fingerprint, Deserialize)]
-#[fingerprint(name = "Save")]
-pub struct V2 {
-    hero: String,
-    gold: u16,
-    level: u8,
-}
+pub static SAVES: History<Save> =
+    fingerprint::history!(Postcard, "examples/migrate/save.history", Save, InGold);
 
 #[derive(Debug, Fingerprint, Serialize, Deserialize)]
+#[fingerprint(dropped(mana))]
 pub struct Save {
-    hero: String,
-    purse: Purse,
+    #[serde(alias = "hero")]
+    name: String,
     level: u8,
+    purse: Purse,
+    pet: Option<Pet>,
 }
 
 #[derive(Debug, Fingerprint, Serialize, Deserialize)]
 struct Purse {
-    copper: u32,
+    copper: u64,
 }
 
-impl From<V1> for V2 {
-    fn from(V1 { hero, gold }: V1) -> Self {
-        V2 {
-            hero,
-            gold,
-            level: 1,
-        }
-    }
+#[derive(Debug, Fingerprint, Serialize, Deserialize)]
+enum Pet {
+    Cat,
+    Crab,
+    Owl,
 }
 
-impl From<V2> for Save {
-    fn from(V2 { hero, gold, level }: V2) -> Self {
+/// `Save` as it was before gold became copper, the one edit that needs logic. It reads V1 and V2.
+#[derive(Fingerprint, Deserialize)]
+struct InGold {
+    hero: String,
+    gold: u16,
+    #[serde(default = "first_level")]
+    level: u8,
+}
+
+fn first_level() -> u8 {
+    1
+}
+
+impl From<InGold> for Save {
+    fn from(old: InGold) -> Self {
         Save {
-            hero,
+            name: old.hero,
+            level: old.level,
             purse: Purse {
-                copper: u32::from(gold) * 100,
+                copper: u64::from(old.gold) * 100,
             },
-            level,
+            pet: None,
         }
     }
 }
 
 #[test]
-fn saved_types_are_unchanged() {
-    fingerprint::lock!("examples/migrate/fingerprints.lock", V1, V2, Save);
+fn every_save_still_opens() {
+    SAVES.check();
 }

@@ -11,6 +11,7 @@ mod lock;
 mod review;
 #[path = "../support/round_trip.rs"]
 mod round_trip;
+mod saves;
 #[path = "../support/scratch.rs"]
 mod scratch;
 mod text;

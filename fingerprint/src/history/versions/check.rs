@@ -14,6 +14,10 @@ use crate::history::reader;
 use crate::history::side::Side;
 use crate::snapshot::{Snapshot, Verdict};
 
+/// A value that moved looks like one field gone and one new, whose advice would lose it.
+const CONVERT: &str = "If old values must be converted, keep a copy of the type from before the edit, with a `From` \
+    for the current type, and list it last in `history!`.";
+
 /// The types that are there to read with.
 pub struct Program {
     format: Format,
@@ -51,11 +55,13 @@ impl Program {
         let mut problems = copies::missing(&file, &self.names);
         problems.extend(dropped::reused(&file, &current));
         let additions = self.add_to(&mut file, &current, &copies, &mut problems);
+        let count = problems.len();
         problems.extend(
             file.versions
                 .iter()
                 .filter_map(|version| self.unreadable(version, &current, &copies)),
         );
+        problems.extend((problems.len() > count).then(|| CONVERT.into()));
         if !problems.is_empty() {
             let problems = problems.join("\n\n");
             Verdict::Refused(format!(
