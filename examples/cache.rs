@@ -1,9 +1,9 @@
-//! A cache on disk that outlives a deploy: only the entries whose type changed are lost.
+//! A cache on disk that outlives a deploy: an entry is lost only if its old bytes cannot be read.
 
 use std::path::Path;
 
 use fingerprint::codec::Postcard;
-use fingerprint::{Description, Fingerprint, describe, diff, key, open, seal};
+use fingerprint::{Description, Fingerprint, Reader, describe, diff, key, open, seal};
 use redb::{Database, ReadableDatabase, ReadableTable, TableDefinition};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -12,7 +12,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// By `key!` and the entry's own id.
 const ENTRIES: TableDefinition<(&str, u64), &[u8]> = TableDefinition::new("entries");
-/// The description behind each `key!`. A cache works without it: it only explains the misses.
+/// The description behind each `key!`. Without it, every entry of a changed type is a miss.
 const TYPES: TableDefinition<&str, &str> = TableDefinition::new("types");
 
 mod monday {
@@ -39,6 +39,11 @@ mod monday {
         pub width: u16,
         pub height: u16,
     }
+
+    #[derive(Fingerprint, Serialize)]
+    pub struct Route {
+        pub miles: u16,
+    }
 }
 
 mod tuesday {
@@ -64,12 +69,19 @@ mod tuesday {
         cents: u64,
     }
 
-    /// Monday's bytes would decode without an error, and with the two numbers swapped.
+    /// Postcard alone would decode Monday's bytes without an error, and swap the two numbers.
     #[derive(Debug, Fingerprint, Deserialize)]
     #[expect(dead_code, reason = "it is only printed")]
     pub struct Thumbnail {
         height: u16,
         width: u16,
+    }
+
+    /// Monday's entries have no value for it.
+    #[derive(Debug, Fingerprint, Deserialize)]
+    #[expect(dead_code, reason = "it is only printed")]
+    pub struct Route {
+        kilometres: u16,
     }
 }
 
@@ -81,43 +93,27 @@ fn main() -> Result<()> {
 }
 
 fn fill(path: &Path) -> Result<()> {
-    use monday::{Item, Order, Thumbnail, User};
+    use monday::{Item, Order, Route, Thumbnail, User};
     println!("Monday's build fills the cache:");
     let cache = Database::create(path)?;
-    put(
-        &cache,
-        key!("user", User),
-        1,
-        &User {
-            name: "ferris".into(),
-        },
-    )?;
-    put(
-        &cache,
-        key!("order", Order),
-        7,
-        &Order {
-            items: vec![Item { cents: 250 }],
-        },
-    )?;
-    put(
-        &cache,
-        key!("thumbnail", Thumbnail),
-        3,
-        &Thumbnail {
-            width: 64,
-            height: 48,
-        },
-    )
+    let name = "ferris".into();
+    put(&cache, key!("user", User), 1, &User { name })?;
+    let items = vec![Item { cents: 250 }];
+    put(&cache, key!("order", Order), 7, &Order { items })?;
+    let (width, height) = (64, 48);
+    let thumbnail = Thumbnail { width, height };
+    put(&cache, key!("thumbnail", Thumbnail), 3, &thumbnail)?;
+    put(&cache, key!("route", Route), 9, &Route { miles: 26 })
 }
 
 fn reopen(path: &Path) -> Result<()> {
-    use tuesday::{Order, Thumbnail, User};
+    use tuesday::{Order, Route, Thumbnail, User};
     println!("Tuesday's build opens it:");
     let cache = Database::open(path)?;
     report::<User>(&cache, key!("user", User), 1)?;
     report::<Order>(&cache, key!("order", Order), 7)?;
-    report::<Thumbnail>(&cache, key!("thumbnail", Thumbnail), 3)
+    report::<Thumbnail>(&cache, key!("thumbnail", Thumbnail), 3)?;
+    report::<Route>(&cache, key!("route", Route), 9)
 }
 
 fn put<T: Fingerprint + Serialize>(cache: &Database, key: &str, id: u64, value: &T) -> Result<()> {
@@ -139,22 +135,31 @@ fn report<T: Fingerprint + DeserializeOwned + std::fmt::Debug>(
     id: u64,
 ) -> Result<()> {
     let read = cache.begin_read()?;
-    if let Some(bytes) = read.open_table(ENTRIES)?.get((key, id))? {
-        println!(
-            "  {key} {id} survived: {:?}",
-            open::<T>(Postcard, bytes.value())?
-        );
+    let entries = read.open_table(ENTRIES)?;
+    if let Some(bytes) = entries.get((key, id))? {
+        let value: T = open(Postcard, bytes.value())?;
+        println!("  {key} {id} survived: {value:?}");
         return Ok(());
     }
-    println!("  {key} {id} is a miss");
     for entry in read.open_table(TYPES)?.iter()? {
         let (old_key, text) = entry?;
-        if old_key.value().split(':').next() == key.split(':').next() {
-            let old: Description = text.value().parse()?;
-            for change in &diff(&old, &describe::<T>()) {
-                println!("    {change}");
-            }
+        if old_key.value().split(':').next() != key.split(':').next() {
+            continue;
         }
+        let Some(bytes) = entries.get((old_key.value(), id))? else {
+            continue;
+        };
+        let old: Description = text.value().parse()?;
+        // A service would make each reader once, and keep it.
+        match Reader::<T>::new(Postcard, &old) {
+            Ok(reader) => println!("  {key} {id} was kept: {:?}", reader.open(bytes.value())?),
+            Err(_) => println!("  {key} {id} is a miss"),
+        }
+        for change in &diff(&old, &describe::<T>()) {
+            println!("    {change}");
+        }
+        return Ok(());
     }
+    println!("  {key} {id} was never cached");
     Ok(())
 }
