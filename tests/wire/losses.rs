@@ -303,6 +303,27 @@ fn a_value_beyond_the_limits_seals_and_does_not_open() {
 }
 
 #[test]
+fn a_refusal_of_postcard_names_its_usual_cause() {
+    fn refusal<T: Value>(value: T) -> String {
+        message(seal(Postcard, &value).and_then(|bytes| open::<T>(Postcard, &bytes)))
+    }
+    values! {
+        #[serde(untagged)] enum Amount { Cents(u32) }
+        struct Flat { #[serde(flatten)] rest: BTreeMap<String, u8> }
+        enum Gap { #[serde(skip)] Gone, Last }
+    }
+    let rest = BTreeMap::new();
+    for (refusal, cause) in [
+        (refusal(Amount::Cents(1)), "`untagged`"),
+        (refusal(Flat { rest }), "`flatten`"),
+        (refusal(Gap::Gone), "`serde(skip)`"),
+        (refusal(Gap::Last), "unknown variant"),
+    ] {
+        assert!(refusal.contains(cause), "{refusal}");
+    }
+}
+
+#[test]
 fn seal_checked_says_why_it_refuses() {
     values! { enum Gap { #[serde(skip)] _Gone, Last } }
     assert_eq!(

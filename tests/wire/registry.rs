@@ -234,6 +234,9 @@ fn seal_refuses_an_unregistered_type_and_a_value_that_the_codec_cannot_write() {
         (unknown.kind(), unknown.found_id()),
         (ErrorKind::UnknownId, Some(Ping::WIRE_ID))
     );
+    assert!(unknown.to_string().contains("::Ping` is not registered"));
+    let behind_a_reference = registry.seal(&&1_f32).unwrap_err().to_string();
+    assert!(behind_a_reference.starts_with("`&f32` is not registered"));
     assert_eq!(
         registry.seal(&f32::NAN).unwrap_err().kind(),
         ErrorKind::Encode

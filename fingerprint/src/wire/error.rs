@@ -59,6 +59,9 @@ enum Cause {
         found: u64,
         width: usize,
     },
+    /// The id and the name of a type that a registry was to seal. Boxed, to keep every error small.
+    #[cfg(feature = "serde")]
+    Unregistered(Box<(u64, &'static str)>),
     TooShort {
         len: usize,
         width: usize,
@@ -87,6 +90,8 @@ impl Error {
         match self.0 {
             Cause::WrongType { .. } => ErrorKind::WrongType,
             Cause::UnknownId { .. } => ErrorKind::UnknownId,
+            #[cfg(feature = "serde")]
+            Cause::Unregistered(_) => ErrorKind::UnknownId,
             Cause::TooShort { .. } => ErrorKind::TooShort,
             #[cfg(any(feature = "postcard", feature = "json"))]
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
@@ -112,6 +117,8 @@ impl Error {
     pub fn found_id(&self) -> Option<u64> {
         match self.0 {
             Cause::WrongType { found, .. } | Cause::UnknownId { found, .. } => Some(found),
+            #[cfg(feature = "serde")]
+            Cause::Unregistered(ref message) => Some(message.0),
             _ => None,
         }
     }
@@ -177,6 +184,12 @@ impl Error {
         Error(Cause::UnknownId { found, width })
     }
 
+    #[cfg(feature = "serde")]
+    #[cold]
+    pub(super) fn unregistered(id: u64, name: &'static str) -> Self {
+        Error(Cause::Unregistered(Box::new((id, name))))
+    }
+
     pub(super) fn too_short(len: usize, width: usize) -> Self {
         Error(Cause::TooShort { len, width })
     }
@@ -193,6 +206,12 @@ impl Display for Error {
             Cause::UnknownId { found, width } => {
                 write!(out, "no known type has the id 0x{found:00$x}", 2 * width)
             }
+            #[cfg(feature = "serde")]
+            Cause::Unregistered(message) => write!(
+                out,
+                "`{}` is not registered: pass a handler for it to `on`, even if you only send it",
+                message.1
+            ),
             Cause::TooShort { len, width } => {
                 write!(
                     out,

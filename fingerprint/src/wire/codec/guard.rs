@@ -13,6 +13,7 @@ use serde::de::{
 };
 
 use super::aside::{self, Aside};
+use super::cause::Cause;
 use crate::wire::Error;
 
 pub const MAX_DEPTH: usize = 256;
@@ -54,7 +55,7 @@ impl Limits {
     pub fn read<'de, T, D>(&self, reader: D) -> Result<T, Error>
     where
         T: Deserialize<'de>,
-        D: Deserializer<'de>,
+        D: Deserializer<'de, Error: Cause>,
     {
         self.conclude(T::deserialize(Guard::<D, false> {
             inner: reader,
@@ -68,7 +69,7 @@ impl Limits {
     pub fn read_aside<'de, T, D>(&self, reader: D) -> Result<T, Error>
     where
         T: Deserialize<'de>,
-        D: Deserializer<'de>,
+        D: Deserializer<'de, Error: Cause>,
     {
         self.conclude(T::deserialize(Guard::<D, true> {
             inner: reader,
@@ -77,9 +78,9 @@ impl Limits {
     }
 
     #[inline]
-    fn conclude<T>(&self, value: Result<T, impl de::Error>) -> Result<T, Error> {
+    fn conclude<T>(&self, value: Result<T, impl Cause>) -> Result<T, Error> {
         match self.refusal.get() {
-            None => value.map_err(Error::damaged),
+            None => value.map_err(|cause| Error::damaged(cause.explained())),
             Some(Refusal::Depth) => Err(Error::too_deep(self.max_depth)),
             Some(Refusal::Length) => Err(Error::damaged(
                 "a length claims more elements than the bytes can hold",

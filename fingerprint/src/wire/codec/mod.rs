@@ -26,6 +26,8 @@
 #[cfg(any(feature = "postcard", feature = "json"))]
 mod aside;
 #[cfg(any(feature = "postcard", feature = "json"))]
+mod cause;
+#[cfg(any(feature = "postcard", feature = "json"))]
 mod draft;
 #[cfg(any(feature = "postcard", feature = "json"))]
 pub(crate) mod guard;

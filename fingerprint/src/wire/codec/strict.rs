@@ -12,6 +12,7 @@ use serde::ser::{
     SerializeTuple, SerializeTupleStruct, SerializeTupleVariant, Serializer,
 };
 
+use super::cause::Cause;
 use crate::wire::Error;
 
 /// What a format can hold.
@@ -54,9 +55,9 @@ impl<F: Format> Verdict<F> {
 
     /// The error for a value that failed with `cause`.
     #[cold]
-    pub fn error(&self, cause: impl Display) -> Error {
+    pub fn error(&self, cause: impl Cause) -> Error {
         match self.refusal.get() {
-            None => Error::encode(cause),
+            None => Error::encode(cause.explained()),
             Some(Refusal::NotFinite(float)) => Error::encode(format_args!(
                 "JSON has no number for the float {float}, and `null` would not read back as it: \
                  store an `Option` or a string, or use postcard"

@@ -5,6 +5,7 @@ mod index;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::any::type_name;
 use core::fmt::{self, Debug, Formatter};
 use core::slice;
 
@@ -221,7 +222,7 @@ impl<C: Codec, S: ?Sized, R> Registry<C, S, R> {
         let is_own =
             |route: &Route<C, S, R>| route.claim.wire_id == M::WIRE_ID && route.claim.is_current;
         if !self.routes.find(id).is_some_and(is_own) {
-            return Err(Error::unknown_id(id, self.width));
+            return Err(Error::unregistered(id, type_name::<M>()));
         }
         match self.width {
             2 => seal_short::<2, M>(&self.codec, id, message),
