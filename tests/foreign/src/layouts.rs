@@ -61,6 +61,51 @@ fn a_field_with_unknown_bytes_is_dropped_in_json_alone() {
     }
 }
 
+#[test]
+fn the_manual_names_the_types_that_postcard_cannot_read_back() {
+    let manual = include_str!("../../../docs/other-crates.md");
+    let (_, rest) = manual.split_once("## With postcard").unwrap();
+    let (section, _) = rest.split_once("\n## ").unwrap();
+    let mut named = BTreeSet::new();
+    for row in section.lines().filter(|line| line.starts_with("| `")) {
+        let cells = Vec::from_iter(row.split('|'));
+        let quoted = |cell: usize| cells[cell].split('`').skip(1).step_by(2);
+        let krate = quoted(1).next().unwrap();
+        named.extend(quoted(2).map(|name| format!("{krate}::{name}")));
+    }
+
+    let mut unreadable = BTreeSet::new();
+    for it in SAMPLES.iter().filter(|it| it.reads_back == Some(false)) {
+        let name = match &it.expected {
+            Ty::Builtin("Box", held, _) => &held[0],
+            other => other,
+        };
+        let Ty::Builtin(name, ..) = name else {
+            panic!("{name:?}");
+        };
+        unreadable.insert(name.to_string());
+    }
+    assert_eq!(named, unreadable);
+}
+
+#[test]
+fn a_key_from_the_macro_of_slotmap_is_kept_or_passed_over() {
+    slotmap::new_key_type! {
+        #[derive(Fingerprint)]
+        struct Player;
+    }
+    let key = r#"{"idx":300,"version":1001}"#;
+    let slots = r#"[{"value":null,"version":0},{"value":200,"version":1001}]"#;
+    keeps::<(Player, u8), (Option<Player>, u16)>(&format!("[{key},200]"));
+    keeps::<slotmap::SlotMap<Player, u8>, slotmap::SlotMap<Player, u16>>(slots);
+
+    let key: Player = serde_json::from_str(key).unwrap();
+    let bytes = postcard::to_allocvec(&(BEFORE, key, AFTER)).unwrap();
+    let reader = Reader::<Row>::new(Postcard, &describe::<crate::samples::Row<Player>>()).unwrap();
+    let row = reader.read(&bytes).unwrap();
+    assert_eq!((row.before, &*row.after), (BEFORE, AFTER));
+}
+
 /// Writes the `Old` that has this JSON with each codec, and expects a `New` with the same JSON.
 #[track_caller]
 fn keeps<Old, New>(json: &str)

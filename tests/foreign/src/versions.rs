@@ -35,11 +35,17 @@ fn types_with_one_id_write_the_same_bytes() {
 
 #[test]
 fn the_mask_that_old_glam_writes_wrongly_has_other_ids() {
-    let old = glam_0_33::BVec4A::new(false, false, false, true);
-    let new = glam::BVec4A::new(false, false, false, true);
-    assert_eq!(postcard::to_allocvec(&old).unwrap(), [0, 0, 0, 0]);
-    assert_eq!(postcard::to_allocvec(&new).unwrap(), [0, 0, 0, 1]);
-    assert_ne!(glam_0_33::BVec4A::WIRE_ID, glam::BVec4A::WIRE_ID);
+    let new = glam::BVec4A::new(false, false, true, false);
+    assert_eq!(postcard::to_allocvec(&new).unwrap(), [0, 0, 1, 0]);
+    macro_rules! lossy {
+        ($($krate:ident)*) => {$(
+            let old = $krate::BVec4A::new(false, false, true, false);
+            assert_eq!(postcard::to_allocvec(&old).unwrap(), [0, 0, 1, 1]);
+            assert_ne!($krate::BVec4A::FINGERPRINT, glam::BVec4A::FINGERPRINT);
+            assert_ne!($krate::BVec4A::WIRE_ID, glam::BVec4A::WIRE_ID);
+        )*};
+    }
+    lossy!(glam_0_30 glam_0_31 glam_0_32 glam_0_33);
 }
 
 #[test]

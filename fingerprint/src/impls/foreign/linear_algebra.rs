@@ -15,6 +15,7 @@ each_version!(
     }
 );
 
+// 0.34.0 and 0.34.1 have the fault below too, but their ids are released, and so stay.
 #[cfg(feature = "glam")]
 fingerprint_derive::builtins! { in "glam"; glam::BVec4A; }
 // These write `z` a second time, in place of `w`.

@@ -28,7 +28,7 @@ fn growing(it: &mut Samples) {
     each_version!(it, "bit-vec" bit_vec, "bit-vec-0_6" bit_vec_0_6, "bit-vec-0_8" bit_vec_0_8 => {
         // From bits, so that another order within a block would show.
         let bits = [0, 3, 200].map(|len| krate::BitVec::from_fn(len, |bit| bit % 3 == 0));
-        it.values(of("bit_vec::BitVec", [leaf("u32")]), &bits);
+        it.owned(of("bit_vec::BitVec", [leaf("u32")]), &bits);
         it.parse::<krate::BitVec<u8>>(of("bit_vec::BitVec", [leaf("u8")]), &[r#"{"storage":[255,1],"nbits":9}"#]);
     });
     it.of("either").parse::<either::Either<u8, String>>(of("either::Either", entry()), &[r#"{"Left":200}"#, r#"{"Right":"é"}"#]);

@@ -55,7 +55,7 @@ fn glam(it: &mut Samples) {
     });
     leaves!(it.of("glam"), glam as "glam": BVec4A masks(4));
     each_version!(it, "glam-0_30" glam_0_30, "glam-0_31" glam_0_31, "glam-0_32" glam_0_32, "glam-0_33" glam_0_33 => {
-        it.values(leaf("glam::LossyBVec4A"), &[krate::BVec4A::new(false, true, false, true)]);
+        it.owned(leaf("glam::LossyBVec4A"), &[krate::BVec4A::new(false, true, false, true)]);
     });
     each_version!(it, "glam" glam, "glam-0_31" glam_0_31, "glam-0_32" glam_0_32, "glam-0_33" glam_0_33 => {
         leaves!(it, krate as "glam": Affine3 of_len(12));
@@ -102,12 +102,12 @@ fn nalgebra(it: &mut Samples) {
     it.of("num-complex").parse::<num_complex::Complex<f32>>(complex(), &of_len(2));
     each_version!(it, "nalgebra" nalgebra, "nalgebra-0_33" nalgebra_0_33, "nalgebra-0_34" nalgebra_0_34 => {
         // From rows, so that another order of the elements would show.
-        it.values(fixed("u16", 2, 3), &[krate::Matrix2x3::<u16>::new(1, 2, 300, 4, 5, 600)])
-            .values(of("nalgebra::DMatrix", [leaf("u16"), dynamic(), dynamic()]), &[
+        it.owned(fixed("u16", 2, 3), &[krate::Matrix2x3::<u16>::new(1, 2, 300, 4, 5, 600)])
+            .owned(of("nalgebra::DMatrix", [leaf("u16"), dynamic(), dynamic()]), &[
                 krate::DMatrix::<u16>::from_row_slice(2, 3, &[1, 2, 300, 4, 5, 600]),
                 krate::DMatrix::zeros(0, 200),
             ])
-            .values(quaternion(), &[krate::Quaternion::<f32>::new(1.0, 2.0, 3.0, 4.0)])
+            .owned(quaternion(), &[krate::Quaternion::<f32>::new(1.0, 2.0, 3.0, 4.0)])
             .parse::<krate::Const<1>>(one(), &["null"])
             .parse::<krate::Dyn>(dynamic(), &["0", "300"])
             .parse::<krate::Vector3<f64>>(fixed("f64", 3, 1), &of_len(3))

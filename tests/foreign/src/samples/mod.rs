@@ -57,6 +57,8 @@ pub struct Sample {
     pub postcard: Vec<Vec<u8>>,
     /// Each value alone.
     pub json: Vec<String>,
+    /// Whether postcard reads every value back. `None` for a type that borrows.
+    pub reads_back: Option<bool>,
 }
 
 /// Has a value between two others, so that a reader must find both of its ends.
@@ -95,8 +97,26 @@ impl Samples {
                 Err(error) => panic!("{}: {expected:?} from {text}: {error}", self.feature),
             }
         }
-        self.values(expected, &values);
+        self.owned(expected, &values);
         assert_eq!(self.all.last().unwrap().json, texts, "{}", self.feature);
+        self
+    }
+
+    fn owned<T>(&mut self, expected: Ty, values: &[T]) -> &mut Self
+    where
+        T: Fingerprint + Serialize + DeserializeOwned,
+    {
+        self.values(expected, values);
+        let sample = self.all.last_mut().unwrap();
+        let mut reads_back = true;
+        for (value, json) in values.iter().zip(&sample.json) {
+            // An error is a limit that the manual can name. Another value would be a fault.
+            match postcard::from_bytes::<T>(&postcard::to_allocvec(value).unwrap()) {
+                Ok(read) => assert_eq!(serde_json::to_string(&read).unwrap(), *json),
+                Err(_) => reads_back = false,
+            }
+        }
+        sample.reads_back = Some(reads_back);
         self
     }
 
@@ -118,6 +138,7 @@ impl Samples {
             row: round_trip::<Row<T>>(),
             postcard,
             json,
+            reads_back: None,
         });
         self
     }

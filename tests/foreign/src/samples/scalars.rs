@@ -65,7 +65,7 @@ fn times(it: &mut Samples) {
     let zoned = |zone| of("chrono::DateTime", [leaf(zone)]);
     it.parse::<chrono::DateTime<chrono::Utc>>(zoned("chrono::Utc"), &instants)
         .parse::<chrono::DateTime<chrono::FixedOffset>>(zoned("chrono::FixedOffset"), &quoted(["2024-02-29T23:59:58-03:30"]))
-        .values(zoned("chrono::Local"), &[chrono::DateTime::UNIX_EPOCH.with_timezone(&chrono::Local)]);
+        .owned(zoned("chrono::Local"), &[chrono::DateTime::UNIX_EPOCH.with_timezone(&chrono::Local)]);
 
     each_version!(it, "jiff" jiff, "jiff-0_2" jiff_0_2 => {
         leaves! {
@@ -86,7 +86,7 @@ fn times(it: &mut Samples) {
         OffsetDateTime ["[0,1,0,0,0,0,0,0,0]", "[2024,366,23,59,58,999999999,-3,-30,-15]"],
         Duration ["[0,0]", "[-90000,-999999999]"], Month ["1", "12"], Weekday ["1", "7"],
     }
-    it.values(leaf("time::Timestamp"), &[time::Timestamp::MIN, time::Timestamp::UNIX_EPOCH, time::Timestamp::MAX]);
+    it.owned(leaf("time::Timestamp"), &[time::Timestamp::MIN, time::Timestamp::UNIX_EPOCH, time::Timestamp::MAX]);
 }
 
 #[rustfmt::skip]
@@ -110,10 +110,10 @@ fn identifiers(it: &mut Samples) {
 
     leaves!(it.of("uuid"), uuid as "uuid": Uuid quoted([UUID]), NonNilUuid quoted([UUID]));
     let id = uuid::Uuid::parse_str(UUID).unwrap();
-    it.values(leaf("uuid::Braced"), &[id.braced()])
-        .values(leaf("uuid::Hyphenated"), &[id.hyphenated()])
-        .values(leaf("uuid::Simple"), &[id.simple()])
-        .values(leaf("uuid::Urn"), &[id.urn()]);
+    it.owned(leaf("uuid::Braced"), &[id.braced()])
+        .owned(leaf("uuid::Hyphenated"), &[id.hyphenated()])
+        .owned(leaf("uuid::Simple"), &[id.simple()])
+        .owned(leaf("uuid::Urn"), &[id.urn()]);
 }
 
 const UUID: &str = "f81d4fae-7dec-11d0-a765-00a0c91e6bf6";
@@ -144,7 +144,7 @@ fn documents(it: &mut Samples) {
         let array = document.get_array("a").unwrap();
         it.values(of("&", [leaf("bson::RawDocument")]), &[&*document])
             .values(of("&", [leaf("bson::RawArray")]), &[array])
-            .values(leaf("bson::RawArrayBuf"), &[array.to_owned()])
-            .values(leaf("bson::RawDocumentBuf"), &[document]);
+            .owned(leaf("bson::RawArrayBuf"), &[array.to_owned()])
+            .owned(leaf("bson::RawDocumentBuf"), &[document]);
     });
 }
