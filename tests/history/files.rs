@@ -59,6 +59,8 @@ macro_rules! built {
     }};
 }
 
+mod renames;
+
 #[test]
 fn child() {
     let (Some(path), Ok(program)) = (env::var_os("TEST_PATH"), env::var("TEST_LIST")) else {
@@ -81,7 +83,7 @@ fn child() {
         "units 3" => built!(path, Postcard, units::C, units::B, units::A).check(),
         "units 4" => built!(path, Postcard, units::D, units::C).check(),
         "units 5" => built!(path, Postcard, units::E, units::C).check(),
-        _ => unreachable!(),
+        other => renames::run(other, path),
     }
 }
 
@@ -156,6 +158,7 @@ fn an_update_writes_nothing_while_a_version_cannot_be_read() {
         &[
             "`u8` became `i8`",
             "`u16` became `i8`",
+            "keep a copy of the type",
             "nothing is written",
         ],
     );

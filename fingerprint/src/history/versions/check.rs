@@ -1,12 +1,13 @@
 //! Holds a history file against the program, and says what an update would add.
 
+use std::collections::BTreeSet;
 use std::format;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
 use super::copies::{self, OldType};
-use super::dropped;
 use super::file::{File, Version};
+use super::{dropped, renamed};
 use crate::explain::Description;
 use crate::history::current::Current;
 use crate::history::format::Format;
@@ -55,6 +56,10 @@ impl Program {
         let mut problems = copies::missing(&file, &self.names);
         problems.extend(dropped::reused(&file, &current));
         let additions = self.add_to(&mut file, &current, &copies, &mut problems);
+        problems.extend(renamed::misled(&file, &current, None));
+        for (name, copy) in self.names.iter().zip(&copies) {
+            problems.extend(renamed::misled(&file, copy, Some(name)));
+        }
         let count = problems.len();
         problems.extend(
             file.versions
@@ -127,13 +132,9 @@ impl Program {
                 });
             }
         }
-        let unrecorded = dropped::lines(current)
-            .into_iter()
-            .filter(|line| file.dropped.insert(line.clone()));
-        let unrecorded = Vec::from_iter(unrecorded).join("`, `");
-        additions.extend(
-            (!unrecorded.is_empty()).then(|| format!("does not record the drop of `{unrecorded}`")),
-        );
+        let renames = renamed::lines(file, current);
+        additions.extend(record("drop", dropped::lines(current), &mut file.dropped));
+        additions.extend(record("rename", renames, &mut file.renamed));
         additions
     }
 
@@ -169,6 +170,13 @@ impl Program {
             .err()
             .map(|refusal| refusal.to_string())
     }
+}
+
+/// Adds `lines` to those that a file has `kept`, and says which were new.
+fn record(noun: &str, lines: BTreeSet<String>, kept: &mut BTreeSet<String>) -> Option<String> {
+    let new = lines.into_iter().filter(|line| kept.insert(line.clone()));
+    let new = Vec::from_iter(new).join("`, `");
+    (!new.is_empty()).then(|| format!("does not record the {noun} of `{new}`"))
 }
 
 fn is_same_but_for_name(first: &Description, second: &Description) -> bool {

@@ -3,23 +3,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::format;
-use std::string::{String, ToString};
+use std::string::String;
 use std::vec::Vec;
 
 use super::file::File;
-use crate::explain::text::print::Name;
-use crate::history::declaration::{Declaration, Member};
-use crate::history::keys::Keys;
+use super::owners::{Owner, current_owners, join, owners};
 use crate::history::side::Side;
-use crate::names::texts::Kind;
-
-/// A struct, an enum or a variant.
-struct Owner<'a> {
-    /// `Save` or `Event.Move`, then the same under each earlier name.
-    paths: Vec<String>,
-    keys: &'a Keys<'a>,
-    members: Vec<&'a Member<'a>>,
-}
 
 /// Each name that `side` has in a `dropped`, as the file spells it: `Save.mana`.
 pub fn lines(side: &Side) -> BTreeSet<String> {
@@ -57,13 +46,8 @@ pub fn reused(file: &File, current: &Side) -> Vec<String> {
             }
         }
     }
-    let roots = BTreeSet::from_iter(
-        file.versions
-            .iter()
-            .map(|version| &*version.description.types[0].name),
-    );
     let mut problems: BTreeSet<String> = BTreeSet::new();
-    for Owner { paths, members, .. } in owners(current, &Vec::from_iter(roots)) {
+    for Owner { paths, members, .. } in current_owners(current, file) {
         for member in members {
             let names = member.accepted().into_iter().chain([member.name]);
             let mut used = names.flat_map(|name| paths.iter().map(move |path| join(path, name)));
@@ -77,57 +61,4 @@ pub fn reused(file: &File, current: &Side) -> Vec<String> {
         }
     }
     problems.into_iter().collect()
-}
-
-/// `roots` are earlier names of the root.
-fn owners<'a>(side: &'a Side<'a>, roots: &[&str]) -> Vec<Owner<'a>> {
-    let mut owners: Vec<Owner> = Vec::new();
-    for index in 0..side.types.len() {
-        if let Some(declaration) = side.declaration(index) {
-            add_owners(
-                declaration,
-                if index == 0 { roots } else { &[] },
-                &mut owners,
-            );
-        }
-    }
-    owners
-}
-
-fn add_owners<'a>(declaration: &'a Declaration<'a>, earlier: &[&str], owners: &mut Vec<Owner<'a>>) {
-    let names = [&*declaration.ty.name]
-        .into_iter()
-        .chain(earlier.iter().copied());
-    let paths = Vec::from_iter(names.map(|name| Name(name).to_string()));
-    let is_enum = declaration.ty.kind == Kind::Enum;
-    for variant in &declaration.variants {
-        let names = [variant.member.name]
-            .into_iter()
-            .chain(variant.member.accepted());
-        let inside = names.flat_map(|name| paths.iter().map(move |path| join(path, name)));
-        owners.push(Owner {
-            paths: if is_enum {
-                inside.collect()
-            } else {
-                paths.clone()
-            },
-            keys: declaration.owner_of(variant),
-            members: variant.fields.iter().map(|field| &field.member).collect(),
-        });
-    }
-    if is_enum {
-        owners.push(Owner {
-            paths,
-            keys: &declaration.keys,
-            members: declaration
-                .variants
-                .iter()
-                .map(|variant| &variant.member)
-                .collect(),
-        });
-    }
-}
-
-fn join(path: &str, name: &str) -> String {
-    format!("{path}.{}", Name(name))
 }

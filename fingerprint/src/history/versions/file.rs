@@ -11,6 +11,7 @@ use crate::snapshot::text::{Format, conflict};
 
 const COPY: &str = "@copy";
 const DROPPED: &str = "@dropped";
+const RENAMED: &str = "@renamed";
 
 #[derive(Default)]
 pub struct File {
@@ -19,6 +20,7 @@ pub struct File {
     /// Every copy that an update has met.
     pub copies: BTreeSet<String>,
     pub dropped: BTreeSet<String>,
+    pub renamed: BTreeSet<String>,
     /// It was put together from the two sides of a merge conflict.
     pub had_conflict: bool,
 }
@@ -43,10 +45,10 @@ impl File {
         for side in sides.map_or_else(|| Vec::from([text.into()]), Vec::from) {
             let Document { extras, roots } = roots::parse(&Format::HISTORY, &side)?;
             for (name, value) in extras {
-                let names = if name == COPY {
-                    &mut file.copies
-                } else {
-                    &mut file.dropped
+                let names = match name {
+                    COPY => &mut file.copies,
+                    DROPPED => &mut file.dropped,
+                    _ => &mut file.renamed,
                 };
                 names.insert(value);
             }
@@ -98,6 +100,7 @@ impl File {
         let document = Document {
             extras: lines(COPY, self.copies)
                 .chain(lines(DROPPED, self.dropped))
+                .chain(lines(RENAMED, self.renamed))
                 .collect(),
             roots: self.versions.into_iter().map(root).collect(),
         };

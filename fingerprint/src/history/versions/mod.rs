@@ -5,6 +5,8 @@ mod copies;
 mod dropped;
 mod file;
 mod old;
+mod owners;
+mod renamed;
 
 use std::fmt::{self, Debug, Formatter};
 use std::sync::OnceLock;
@@ -175,7 +177,7 @@ impl<T: Fingerprint + DeserializeOwned> History<T> {
     /// # Panics
     ///
     /// If the current version is not recorded. Also in an update, which then writes nothing: if a
-    /// version cannot be read, if a dropped name is in use again, or if the file is damaged.
+    /// version cannot be read, if a dropped or former name is in use again, or if the file is damaged.
     #[track_caller]
     pub fn check(&self) {
         let file = self.place.locate(self.path);

@@ -8,8 +8,8 @@ use std::vec::Vec;
 use serde::de::DeserializeOwned;
 
 use super::copies::{self, OldType};
-use super::dropped;
 use super::file::File;
+use super::{dropped, renamed};
 use crate::explain::Description;
 use crate::history::current::Current;
 use crate::history::format::Format;
@@ -48,8 +48,14 @@ impl<T: Fingerprint + DeserializeOwned> OldVersions<T> {
         let file =
             File::parse(&text::decode(embedded)).map_err(|error| closed(&format!("{error}")))?;
         let names = Vec::from_iter(copies.iter().map(OldType::name));
-        let disagreement =
-            disagreement(&file, &names, &Current::of::<T>()).map(|cause| closed(&cause));
+        let current = Current::of::<T>();
+        let misled =
+            |reader: &Current, copy| renamed::misled(&file, &Side::new(reader), copy).pop();
+        let mut listed = copies.iter().zip(&names);
+        let disagreement = disagreement(&file, &names, &current)
+            .or_else(|| misled(&current, None))
+            .or_else(|| listed.find_map(|(copy, name)| misled(&(copy.describe)(), Some(name))))
+            .map(|cause| closed(&cause));
         let mut versions = Vec::from_iter(file.versions.into_iter().map(|version| {
             OldVersion {
                 id: version.id,

@@ -51,7 +51,7 @@ impl Format {
         noun: "history file",
         writer: "history!",
         only_grows: true,
-        extras: &["@copy", "@dropped"],
+        extras: &["@copy", "@dropped", "@renamed"],
     };
 
     /// A whole file. Each block of `body` starts with an empty line.
