@@ -78,6 +78,7 @@ fn child() {
         "narrow" => built!(path, Postcard, narrow::Save).check(),
         "reuse" => built!(path, Postcard, reuse::Game).check(),
         "reuse for serde" => built!(path, Postcard, reuse_for_serde::Save).check(),
+        "units, a narrow copy" => built!(path, Postcard, units::C, units::A).check(),
         "units 1" => built!(path, Postcard, units::A).check(),
         "units 2" => built!(path, Postcard, units::B).check(),
         "units 3" => built!(path, Postcard, units::C, units::B, units::A).check(),
@@ -269,6 +270,14 @@ fn of_two_new_copies_each_gets_the_version_that_it_was_made_of() {
         saves.open(&seal(Postcard, &units::B { n: 1 }).unwrap()),
         Ok(units::C { n: 11 })
     );
+}
+
+#[test]
+fn a_copy_that_would_convert_nothing_is_refused() {
+    let why = ["The copy `units::A` would not convert", "`u16` became `u8`"];
+    after(&["units 2"]).fails("units, a narrow copy", &[UPDATE], &why);
+    let part = ["would convert 1 of the 2 earlier versions"];
+    after(&["units 1", "units 2"]).fails("units, a narrow copy", &[], &part);
 }
 
 #[test]

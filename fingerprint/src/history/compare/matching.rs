@@ -75,8 +75,9 @@ impl<'a> Comparison<'a> {
                 )),
                 [only] => match sources[only] {
                     Some(other) => Some(format!(
-                        "`{}` would take the old values of both this and `{other:.100}`. Remove an alias, \
-                         and put that old name in `dropped`.",
+                        "`{}` would take the old values of both this and `{other:.100}`. If both are meant, \
+                         read old data with a copy of the old type and convert it. If not, remove an alias, and put \
+                         that old name in `dropped`.",
                         new[only].ident()
                     )),
                     None => self.pairing_problem([member, new[only]], accepting.is_some()),

@@ -107,7 +107,25 @@ impl Program {
         );
         self.hand_out(&mut file.versions, id, &new, copies);
         for &copy in &new {
-            additions.push(format!("does not name the copy `{}`", self.names[copy]));
+            let own = |version: &&Version| version.copy.as_ref() == Some(&self.names[copy]);
+            let earlier = || file.versions.iter().filter(|version| version.id != id);
+            let (given, all) = (earlier().filter(own).count(), earlier().count());
+            additions.push(format!(
+                "does not name the copy `{}`, which would convert {given} of the {all} earlier versions",
+                self.names[copy]
+            ));
+            // A copy with a mistake in it must not leave old values to the current type unconverted.
+            let mut left = earlier().filter(|version| version.copy.is_none());
+            let missed =
+                left.rfind(|left| given == 0 || self.unreadable(left, current, copies).is_some());
+            problems.extend(missed.and_then(|missed| {
+                let refusal =
+                    reader::plan(self.format, &missed.description, &copies[copy], false).err()?;
+                Some(format!(
+                    "The copy `{}` would not convert a version that may need it. {refusal}",
+                    self.names[copy]
+                ))
+            }));
             if is_same_but_for_name(&self.copies[copy].description, description) {
                 problems.push(format!(
                     "The copy `{}` does not differ from `{name}`, so no tag tells old values from converted ones. \

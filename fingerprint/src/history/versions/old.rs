@@ -107,7 +107,7 @@ impl<T: Fingerprint + DeserializeOwned> OldVersions<T> {
 /// Why the file does not say how this program is to read old versions, if it does not.
 fn disagreement(file: &File, listed: &[String], current: &Current) -> Option<String> {
     let new = listed.iter().find(|name| !file.copies.contains(*name));
-    let new = new.map(|name| format!("The file does not name the copy `{name}` yet. Update it, by the test that calls `check`."));
+    let new = new.map(|name| format!("The file does not name the copy `{name}` yet. Update it, by the test that calls `check`, and build again."));
     new.or_else(|| copies::missing(file, listed).pop())
         .or_else(|| dropped::reused(file, &Side::new(current)).pop())
 }
