@@ -2,29 +2,14 @@
 
 #![expect(dead_code, reason = "only the declarations matter here")]
 
+#[macro_use]
+mod tree;
+
 use criterion::{Criterion, criterion_group, criterion_main};
 use fingerprint::{Description, Fingerprint, describe, diff};
 
-/// A binary tree of distinct types, with one level for each token.
-macro_rules! tree {
-    () => {
-        #[derive(fingerprint::Fingerprint)]
-        pub struct Node<const COPY: usize> { name: String, cents: u32, tags: Vec<String> }
-    };
-    ($level:tt $($below:tt)*) => {
-        mod left { tree!($($below)*); }
-        mod right { tree!($($below)*); }
-        #[derive(fingerprint::Fingerprint)]
-        pub enum Node<const COPY: usize> {
-            Empty,
-            Left(left::Node<COPY>),
-            Right { node: right::Node<COPY>, weight: Option<f64> },
-        }
-    };
-}
-
 // 1,023 types.
-tree!(1 2 3 4 5 6 7 8 9);
+tree!(f64; 1 2 3 4 5 6 7 8 9);
 
 type Ten = (
     Node<0>,

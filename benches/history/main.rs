@@ -1,6 +1,10 @@
 //! Reading old versions, and making the plans for it. An argument picks the lines that contain it.
 //! `TURNS=10` in the environment makes the reading short enough for a profiler.
 
+#[macro_use]
+#[path = "../tree.rs"]
+mod tree;
+
 mod planning;
 mod reading;
 #[path = "../turns.rs"]

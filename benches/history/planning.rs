@@ -7,28 +7,10 @@ use serde::Deserialize;
 use crate::turns::in_turns;
 use crate::{history, is_picked, recorded};
 
-/// A binary tree of distinct types, with one level for each token.
-macro_rules! tree {
-    () => {
-        #[derive(fingerprint::Fingerprint)]
-        pub struct Node<const COPY: usize> { name: String, cents: u32, tags: Vec<String> }
-    };
-    ($level:tt $($below:tt)*) => {
-        mod left { tree!($($below)*); }
-        mod right { tree!($($below)*); }
-        #[derive(fingerprint::Fingerprint)]
-        pub enum Node<const COPY: usize> {
-            Empty,
-            Left(left::Node<COPY>),
-            Right { node: right::Node<COPY>, cents: Option<u32> },
-        }
-    };
-}
-
 #[expect(dead_code, reason = "only the declarations matter here")]
 mod types {
     // 1,023 types.
-    tree!(1 2 3 4 5 6 7 8 9);
+    tree!(u32; 1 2 3 4 5 6 7 8 9);
 
     pub type Five<const A: usize, const B: usize, const C: usize, const D: usize, const E: usize> =
         (Node<A>, Node<B>, Node<C>, Node<D>, Node<E>);
