@@ -5,7 +5,9 @@ each_version!("bit-vec" bit_vec, "bit-vec-0_6" bit_vec_0_6, "bit-vec-0_8" bit_ve
 });
 
 #[cfg(feature = "either")]
-fingerprint_derive::builtins! { in "either"; impl<L, R> either::Either<L, R>; }
+const _: () = {
+    fingerprint_derive::builtins! { in "either"; impl<L, R> either::Either<L, R>; }
+};
 
 each_version!(
     "hashbrown" hashbrown, "hashbrown-0_14" hashbrown_0_14, "hashbrown-0_15" hashbrown_0_15,
@@ -26,37 +28,45 @@ each_version!(
 );
 
 #[cfg(feature = "indexmap")]
-fingerprint_derive::builtins! {
-    in "indexmap";
-    impl<K, V, #[ignore] S> indexmap::IndexMap<K, V, S>;
-    impl<T, #[ignore] S> indexmap::IndexSet<T, S>;
-    impl<K, V> indexmap::map::Slice<K, V> as "map::Slice";
-    impl<T> indexmap::set::Slice<T> as "set::Slice";
-}
+const _: () = {
+    fingerprint_derive::builtins! {
+        in "indexmap";
+        impl<K, V, #[ignore] S> indexmap::IndexMap<K, V, S>;
+        impl<T, #[ignore] S> indexmap::IndexSet<T, S>;
+        impl<K, V> indexmap::map::Slice<K, V> as "map::Slice";
+        impl<T> indexmap::set::Slice<T> as "set::Slice";
+    }
+};
 
 // A map's key type is not written. It counts all the same, since it says whose slots these are.
 #[cfg(feature = "slotmap")]
-fingerprint_derive::builtins! {
-    in "slotmap";
-    slotmap::KeyData; slotmap::DefaultKey;
-    impl<K: slotmap::Key, V> slotmap::SlotMap<K, V>;
-    impl<K: slotmap::Key, V> slotmap::DenseSlotMap<K, V>;
-    #[allow(deprecated)] impl<K: slotmap::Key, V> slotmap::HopSlotMap<K, V>;
-    impl<K: slotmap::Key, V> slotmap::SecondaryMap<K, V>;
-}
-#[cfg(feature = "slotmap")]
-if_present!(from slotmap: SparseSecondaryMap<K, V, S> {
-    in "slotmap";
-    impl<K: slotmap::Key, V, #[ignore] S: core::hash::BuildHasher> SparseSecondaryMap<K, V, S>;
-});
+const _: () = {
+    fingerprint_derive::builtins! {
+        in "slotmap";
+        slotmap::KeyData; slotmap::DefaultKey;
+        impl<K: slotmap::Key, V> slotmap::SlotMap<K, V>;
+        impl<K: slotmap::Key, V> slotmap::DenseSlotMap<K, V>;
+        #[allow(deprecated)] impl<K: slotmap::Key, V> slotmap::HopSlotMap<K, V>;
+        impl<K: slotmap::Key, V> slotmap::SecondaryMap<K, V>;
+    }
+    if_present!(from slotmap: SparseSecondaryMap<K, V, S> {
+        in "slotmap";
+        impl<K: slotmap::Key, V, #[ignore] S: core::hash::BuildHasher> SparseSecondaryMap<K, V, S>;
+    });
+};
 
 #[cfg(feature = "smallvec")]
-fingerprint_derive::builtins! { in "smallvec"; impl<A: smallvec::Array> smallvec::SmallVec<A>; }
+const _: () = {
+    fingerprint_derive::builtins! { in "smallvec"; impl<A: smallvec::Array> smallvec::SmallVec<A>; }
+};
 
 #[cfg(feature = "thin-vec")]
-fingerprint_derive::builtins! { in "thin_vec"; impl<T> thin_vec::ThinVec<T>; }
+const _: () = {
+    fingerprint_derive::builtins! { in "thin_vec"; impl<T> thin_vec::ThinVec<T>; }
+};
 
 #[cfg(feature = "tinyvec")]
-fingerprint_derive::builtins! { in "tinyvec"; impl<A: tinyvec::Array> tinyvec::ArrayVec<A>; }
-#[cfg(feature = "tinyvec")]
-if_present!(from tinyvec: TinyVec<A> { in "tinyvec"; impl<A: tinyvec::Array> TinyVec<A>; });
+const _: () = {
+    fingerprint_derive::builtins! { in "tinyvec"; impl<A: tinyvec::Array> tinyvec::ArrayVec<A>; }
+    if_present!(from tinyvec: TinyVec<A> { in "tinyvec"; impl<A: tinyvec::Array> TinyVec<A>; });
+};

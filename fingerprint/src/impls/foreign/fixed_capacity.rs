@@ -1,11 +1,13 @@
 //! Collections whose capacity is part of their type.
 
 #[cfg(feature = "arrayvec")]
-fingerprint_derive::builtins! {
-    in "arrayvec";
-    impl<T, const N: usize> arrayvec::ArrayVec<T, N>;
-    impl<const N: usize> arrayvec::ArrayString<N>;
-}
+const _: () = {
+    fingerprint_derive::builtins! {
+        in "arrayvec";
+        impl<T, const N: usize> arrayvec::ArrayVec<T, N>;
+        impl<const N: usize> arrayvec::ArrayString<N>;
+    }
+};
 
 each_version!("heapless" heapless, "heapless-0_7" heapless_0_7, "heapless-0_8" heapless_0_8 => {
     fingerprint_derive::builtins! {
@@ -23,17 +25,19 @@ each_version!("heapless" heapless, "heapless-0_7" heapless_0_7, "heapless-0_8" h
 });
 
 #[cfg(feature = "heapless")]
-fingerprint_derive::builtins! {
-    in "heapless";
-    impl<T, L: heapless::LenType, const N: usize> heapless::Vec<T, N, L>;
-    impl<T, L: heapless::LenType> heapless::VecView<T, L>;
-    impl<L: heapless::LenType, const N: usize> heapless::String<N, L>;
-    impl<L: heapless::LenType> heapless::string::StringView<L>;
-    impl<L: heapless::LenType, const N: usize> heapless::CString<N, L>;
-    impl<T, const N: usize> heapless::HistoryBuf<T, N>;
-    impl<T, K, L: heapless::LenType, const N: usize>
-        heapless::sorted_linked_list::SortedLinkedList<T, K, N, L>;
-}
+const _: () = {
+    fingerprint_derive::builtins! {
+        in "heapless";
+        impl<T, L: heapless::LenType, const N: usize> heapless::Vec<T, N, L>;
+        impl<T, L: heapless::LenType> heapless::VecView<T, L>;
+        impl<L: heapless::LenType, const N: usize> heapless::String<N, L>;
+        impl<L: heapless::LenType> heapless::string::StringView<L>;
+        impl<L: heapless::LenType, const N: usize> heapless::CString<N, L>;
+        impl<T, const N: usize> heapless::HistoryBuf<T, N>;
+        impl<T, K, L: heapless::LenType, const N: usize>
+            heapless::sorted_linked_list::SortedLinkedList<T, K, N, L>;
+    }
+};
 
 // Before 0.9 a length was always a `usize`, and a list's index had a wrapper.
 each_version!("heapless-0_7" heapless_0_7, "heapless-0_8" heapless_0_8 => {

@@ -17,7 +17,9 @@ each_version!(
 
 // 0.34.0 and 0.34.1 have the fault below too, but their ids are released, and so stay.
 #[cfg(feature = "glam")]
-fingerprint_derive::builtins! { in "glam"; glam::BVec4A; }
+const _: () = {
+    fingerprint_derive::builtins! { in "glam"; glam::BVec4A; }
+};
 // These write `z` a second time, in place of `w`.
 each_version!(
     "glam-0_30" glam_0_30, "glam-0_31" glam_0_31, "glam-0_32" glam_0_32, "glam-0_33" glam_0_33 => {
@@ -26,11 +28,13 @@ each_version!(
 );
 
 #[cfg(feature = "glamx")]
-if_present! {
-    in "glamx" from glamx:
-    Rot2 Pose2 Pose3 Pose3A Svd2 Svd3 Svd3A SymmetricEigen2 SymmetricEigen3 SymmetricEigen3A
-    DRot2 DPose2 DPose3 DSvd2 DSvd3 DSymmetricEigen2 DSymmetricEigen3
-}
+const _: () = {
+    if_present! {
+        in "glamx" from glamx:
+        Rot2 Pose2 Pose3 Pose3A Svd2 Svd3 Svd3A SymmetricEigen2 SymmetricEigen3 SymmetricEigen3A
+        DRot2 DPose2 DPose3 DSvd2 DSvd3 DSymmetricEigen2 DSymmetricEigen3
+    }
+};
 
 // A matrix writes its storage and nothing else, so each kind of storage gives it another name.
 // A view, or a storage of the user's own, has no impl.

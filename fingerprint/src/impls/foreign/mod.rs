@@ -2,6 +2,8 @@
 //!
 //! A name stands for the bytes that serde writes. Versions of a crate share it exactly where those
 //! are the same. `history/layout/foreign.rs` says what they are.
+//!
+//! Each `cfg` stands on a `const _`, since rustdoc does not show one that stands on a macro call.
 
 /// Covers those of the named types that `$module` has: one may need a feature of its crate, which
 /// is for the user to turn on, or a later release. A glob import shadows each stand-in for which

@@ -1,13 +1,19 @@
 //! Numbers.
 
 #[cfg(feature = "bigdecimal")]
-fingerprint_derive::builtins! { in "bigdecimal"; bigdecimal::BigDecimal; }
+const _: () = {
+    fingerprint_derive::builtins! { in "bigdecimal"; bigdecimal::BigDecimal; }
+};
 
 #[cfg(feature = "half")]
-fingerprint_derive::builtins! { in "half"; half::f16; half::bf16; }
+const _: () = {
+    fingerprint_derive::builtins! { in "half"; half::f16; half::bf16; }
+};
 
 #[cfg(feature = "num-complex")]
-fingerprint_derive::builtins! { in "num_complex"; impl<T> num_complex::Complex<T>; }
+const _: () = {
+    fingerprint_derive::builtins! { in "num_complex"; impl<T> num_complex::Complex<T>; }
+};
 
 each_version!("ordered-float" ordered_float, "ordered-float-4" ordered_float_4 => {
     fingerprint_derive::builtins! {
@@ -18,4 +24,6 @@ each_version!("ordered-float" ordered_float, "ordered-float-4" ordered_float_4 =
 });
 
 #[cfg(feature = "rust_decimal")]
-if_present!(in "rust_decimal" from rust_decimal: Decimal RoundingStrategy);
+const _: () = {
+    if_present!(in "rust_decimal" from rust_decimal: Decimal RoundingStrategy);
+};

@@ -1,10 +1,14 @@
 //! Strings and buffers.
 
 #[cfg(feature = "bstr")]
-if_present!(in "bstr" from bstr: BStr BString);
+const _: () = {
+    if_present!(in "bstr" from bstr: BStr BString);
+};
 
 #[cfg(feature = "bytes")]
-fingerprint_derive::builtins! { in "bytes"; bytes::Bytes; bytes::BytesMut; }
+const _: () = {
+    fingerprint_derive::builtins! { in "bytes"; bytes::Bytes; bytes::BytesMut; }
+};
 
 each_version!(
     "compact_str" compact_str, "compact_str-0_8" compact_str_0_8,
@@ -14,9 +18,10 @@ each_version!(
 );
 
 #[cfg(feature = "serde_bytes")]
-fingerprint_derive::builtins! { in "serde_bytes"; impl<const N: usize> serde_bytes::ByteArray<N>; }
-#[cfg(feature = "serde_bytes")]
-if_present!(in "serde_bytes" from serde_bytes: Bytes ByteBuf);
+const _: () = {
+    fingerprint_derive::builtins! { in "serde_bytes"; impl<const N: usize> serde_bytes::ByteArray<N>; }
+    if_present!(in "serde_bytes" from serde_bytes: Bytes ByteBuf);
+};
 
 each_version!("smol_str" smol_str, "smol_str-0_2" smol_str_0_2 => {
     fingerprint_derive::builtins! { in "smol_str"; krate::SmolStr; }

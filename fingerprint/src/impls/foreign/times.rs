@@ -1,16 +1,17 @@
 //! Dates and times.
 
 #[cfg(feature = "chrono")]
-fingerprint_derive::builtins! {
-    in "chrono";
-    impl<Tz: chrono::TimeZone> chrono::DateTime<Tz>;
-    chrono::Utc; chrono::FixedOffset;
-    chrono::NaiveDate; chrono::NaiveDateTime; chrono::NaiveTime; chrono::NaiveWeek;
-    chrono::TimeDelta; chrono::Days; chrono::Months;
-    chrono::IsoWeek; chrono::Month; chrono::Weekday;
-}
-#[cfg(feature = "chrono")]
-if_present!(in "chrono" from chrono: Local WeekdaySet);
+const _: () = {
+    fingerprint_derive::builtins! {
+        in "chrono";
+        impl<Tz: chrono::TimeZone> chrono::DateTime<Tz>;
+        chrono::Utc; chrono::FixedOffset;
+        chrono::NaiveDate; chrono::NaiveDateTime; chrono::NaiveTime; chrono::NaiveWeek;
+        chrono::TimeDelta; chrono::Days; chrono::Months;
+        chrono::IsoWeek; chrono::Month; chrono::Weekday;
+    }
+    if_present!(in "chrono" from chrono: Local WeekdaySet);
+};
 
 each_version!("jiff" jiff, "jiff-0_2" jiff_0_2 => {
     fingerprint_derive::builtins! {
@@ -23,13 +24,19 @@ each_version!("jiff" jiff, "jiff-0_2" jiff_0_2 => {
     }
 });
 #[cfg(feature = "jiff")]
-fingerprint_derive::builtins! { in "jiff"; jiff::ZonedDateTime; }
+const _: () = {
+    fingerprint_derive::builtins! { in "jiff"; jiff::ZonedDateTime; }
+};
 #[cfg(feature = "jiff-0_2")]
-fingerprint_derive::builtins! { in "jiff"; jiff_0_2::Zoned as "ZonedDateTime"; }
+const _: () = {
+    fingerprint_derive::builtins! { in "jiff"; jiff_0_2::Zoned as "ZonedDateTime"; }
+};
 
 #[cfg(feature = "time")]
-if_present! {
-    in "time" from time:
-    Date Time PrimitiveDateTime OffsetDateTime UtcDateTime UtcOffset Timestamp
-    Duration Month Weekday
-}
+const _: () = {
+    if_present! {
+        in "time" from time:
+        Date Time PrimitiveDateTime OffsetDateTime UtcDateTime UtcOffset Timestamp
+        Duration Month Weekday
+    }
+};
