@@ -15,8 +15,8 @@ use syn::{
 };
 
 use crate::emit::bounds::Arguments;
-use crate::emit::identity;
 use crate::emit::impl_parts::ImplParts;
+use crate::emit::site;
 use crate::emit::token_builder::TokenBuilder;
 use crate::format::label::Labels;
 use crate::format::model::Held;
@@ -111,7 +111,7 @@ impl List {
             let mut shape = parts.shape(&labels, None, Vec::new(), Some(&arguments));
             if *is_foreign {
                 // Two versions of a crate share the name, but are two types to a user's trait.
-                let site = identity::of_site(&TokenStream::new());
+                let site = site::next(&labels);
                 let own = parts.shape(&labels, Some(site), Vec::new(), Some(&arguments));
                 shape = own.text(".replaced_by").parens(shape);
             }

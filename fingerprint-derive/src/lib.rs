@@ -16,7 +16,7 @@ use proc_macro::TokenStream;
 use quote::ToTokens;
 use syn::{DeriveInput, parse_macro_input};
 
-use crate::emit::{derived, identity};
+use crate::emit::derived;
 use crate::format::label;
 use crate::input::declaration::Item;
 use crate::input::errors::{self, Errors};
@@ -27,7 +27,6 @@ use crate::input::precedence;
 // traits: behind a `cfg_attr` they would make `WIRE_ID` depend on a feature.
 #[proc_macro_derive(Fingerprint, attributes(fingerprint, serde))]
 pub fn derive_fingerprint(tokens: TokenStream) -> TokenStream {
-    let site = identity::of_site(&tokens);
     let tokens = precedence::keep(tokens);
     let input: DeriveInput = match syn::parse(tokens) {
         Ok(input) => input,
@@ -37,7 +36,7 @@ pub fn derive_fingerprint(tokens: TokenStream) -> TokenStream {
     let item = Item::read(&input, &mut errors);
     check::item(&item, &mut errors);
     match errors.finish() {
-        Ok(()) => derived::implement(&item, &check::promises::broken(&item), site),
+        Ok(()) => derived::implement(&item, &check::promises::broken(&item)),
         Err(error) => derived::fallback(&item, error),
     }
 }

@@ -6,7 +6,7 @@ use syn::{Error, Type};
 use super::bounds::Arguments;
 use super::impl_parts::ImplParts;
 use super::token_builder::TokenBuilder;
-use super::{lints, reading_facts};
+use super::{lints, reading_facts, site};
 use crate::check::promises::Warning;
 use crate::format::label::Labels;
 use crate::format::model::{Discriminant, Held, Model};
@@ -17,7 +17,7 @@ const INTEGERS: [&str; 12] = [
     "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
 ];
 
-pub fn implement(item: &Item, warnings: &[Warning], site: u64) -> TokenStream {
+pub fn implement(item: &Item, warnings: &[Warning]) -> TokenStream {
     let krate = key_list::value(&item.head.attrs.krate);
     let parts = ImplParts::new(krate);
     let model = Model::of(item);
@@ -35,7 +35,13 @@ pub fn implement(item: &Item, warnings: &[Warning], site: u64) -> TokenStream {
     let extra = key_list::value(&item.head.attrs.bound);
     let arguments = Arguments::infer(&item.input.generics, &types, extra, krate);
     let replaced_by = |other: TokenBuilder| {
-        let own = parts.shape(&Labels::default(), Some(site), Vec::new(), Some(&arguments));
+        let labels = Labels::default();
+        let own = parts.shape(
+            &labels,
+            Some(site::next(&labels)),
+            Vec::new(),
+            Some(&arguments),
+        );
         own.text(".replaced_by").parens(other)
     };
     let (shape, fields) = match model {
@@ -57,6 +63,7 @@ pub fn implement(item: &Item, warnings: &[Warning], site: u64) -> TokenStream {
                 .collect();
             let mut labels = Labels::declared(&declaration);
             reading_facts::append(item, &mut labels.text);
+            let site = site::next(&labels);
             let shape = parts.shape(&labels, Some(site), numbers, Some(&arguments));
             (shape, parts.fields(&held))
         }

@@ -74,10 +74,9 @@ impl ImplParts {
             notes,
             text,
         } = labels;
-        let line = site.map_or_else(|| TokenBuilder::of("0"), |_| self.private("line!()"));
         let site = site.unwrap_or(*members);
-        let words = format!(", {site}u64, {members}u64, {name}u64, {notes}u64, {text:?}");
-        let mut shape = self.private("shape").parens(line.text(&words));
+        let words = format!("{site}u64, {members}u64, {name}u64, {notes}u64, {text:?}");
+        let mut shape = self.private("shape").parens(TokenBuilder::of(&words));
         let arguments = arguments.filter(|each| each.is_generic);
         for param in arguments
             .iter()

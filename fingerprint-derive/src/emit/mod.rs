@@ -6,4 +6,5 @@ pub mod identity;
 pub mod impl_parts;
 pub mod lints;
 mod reading_facts;
+pub mod site;
 pub mod token_builder;

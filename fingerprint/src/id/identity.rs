@@ -55,17 +55,15 @@ pub struct Identity {
 /// The identity of a type without arguments. This and the next are macros, since a call is dear in
 /// const evaluation.
 macro_rules! plain {
-    ($site:expr, $line:expr) => {{
-        // The site is a hash already.
-        let hash = $site ^ $line as u64;
+    ($site:ident) => {
         Identity {
-            hash,
-            exact: hash,
+            hash: $site,
+            exact: $site,
             witness: 0,
             parts: 1,
             is_replaced: false,
         }
-    }};
+    };
 }
 pub(super) use plain;
 

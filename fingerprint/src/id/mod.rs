@@ -89,7 +89,7 @@ pub mod private {
     pub use core::convert::{From, identity};
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err};
-    pub use core::{line, panic, primitive, stringify};
+    pub use core::{panic, primitive, stringify};
 
     pub use super::fields::*;
     pub use super::identity::Usage;

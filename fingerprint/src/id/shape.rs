@@ -20,16 +20,9 @@ pub struct Shape {
 }
 
 /// The shape of a type that has no arguments.
-pub const fn shape(
-    line: u32,
-    site: u64,
-    members: u64,
-    name: u64,
-    notes: u64,
-    text: &'static str,
-) -> Shape {
+pub const fn shape(site: u64, members: u64, name: u64, notes: u64, text: &'static str) -> Shape {
     Shape {
-        identity: plain!(site, line),
+        identity: plain!(site),
         members,
         name,
         notes,
