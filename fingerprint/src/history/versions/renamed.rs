@@ -62,6 +62,10 @@ pub fn misled(file: &File, reader: &Side, copy: Option<&str>) -> Vec<String> {
             let Some(renamed) = members.get(&format!("{}.{next}", old.owner)) else {
                 continue;
             };
+            // A copy from before the rename has the old name by right.
+            if copy.is_some() && renamed.heirs.is_empty() {
+                continue;
+            }
             if old.gave_way_to(renamed) && !old.heirs.iter().any(|heir| renamed.goes_to(heir)) {
                 problems.push(format!(
                     "`{name}` was renamed to `{next}`, and `{}` now has its old name, so it would get the old \
