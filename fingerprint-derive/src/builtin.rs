@@ -15,11 +15,12 @@ use syn::{
 };
 
 use crate::emit::bounds::Arguments;
+use crate::emit::field_list::{self, Listed};
 use crate::emit::impl_parts::ImplParts;
 use crate::emit::site;
 use crate::emit::token_builder::TokenBuilder;
 use crate::format::label::Labels;
-use crate::format::model::Held;
+use crate::input::outline;
 
 pub struct List(Vec<Builtin>);
 
@@ -115,9 +116,10 @@ impl List {
                 let own = parts.shape(&labels, Some(site), Vec::new(), Some(&arguments));
                 shape = own.text(".replaced_by").parens(shape);
             }
-            let held: Vec<Held> = held.iter().map(Held::Type).collect();
+            let listed = |ty| Listed::Type(outline::trees(ty).into(), None);
+            let fields = field_list::write(&parts, &Vec::from_iter(held.iter().map(listed)));
             let ty = TokenBuilder::default().tokens(ty);
-            let item = parts.item(&arguments.generics, &ty, &shape, parts.fields(&held));
+            let item = parts.item(&arguments.generics, ty, parts.computed(shape), fields);
             impls = attrs.iter().fold(impls, TokenBuilder::tokens).code(&item);
         }
         impls.finish()

@@ -20,6 +20,7 @@ use crate::emit::derived;
 use crate::format::label;
 use crate::input::declaration::Item;
 use crate::input::errors::{self, Errors};
+use crate::input::outline::Outline;
 use crate::input::precedence;
 
 /// Gives a type the consts `FINGERPRINT` and `WIRE_ID`.
@@ -27,8 +28,7 @@ use crate::input::precedence;
 // traits: behind a `cfg_attr` they would make `WIRE_ID` depend on a feature.
 #[proc_macro_derive(Fingerprint, attributes(fingerprint, serde))]
 pub fn derive_fingerprint(tokens: TokenStream) -> TokenStream {
-    let tokens = precedence::keep(tokens);
-    let input: DeriveInput = match syn::parse(tokens) {
+    let input = match Outline::parse(tokens) {
         Ok(input) => input,
         Err(error) => return errors::report(error).into(),
     };

@@ -70,3 +70,4 @@ mod identity;
 mod lists;
 mod notes;
 mod promises;
+mod syntax;

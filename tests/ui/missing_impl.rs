@@ -2,6 +2,7 @@ use fingerprint::Fingerprint;
 
 struct Foreign;
 struct Other;
+struct Borrowed<'a>(&'a u8);
 
 #[derive(Fingerprint)]
 struct Direct {
@@ -12,6 +13,16 @@ struct Direct {
 #[derive(Fingerprint)]
 enum Nested {
     A(Vec<Option<Other>>),
+}
+
+#[derive(Fingerprint)]
+struct Wide<'a>(u8, u8, u8, u8, u8, u8, u8, u8, (u8, Vec<Borrowed<'a>>));
+
+mod shadowed {
+    pub struct String;
+
+    #[derive(fingerprint::Fingerprint)]
+    struct Named(u8, Option<String>);
 }
 
 const ID: u64 = Direct::FINGERPRINT;

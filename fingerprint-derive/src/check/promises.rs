@@ -8,7 +8,7 @@ use proc_macro2::{Span, TokenTree};
 use quote::ToTokens;
 use syn::{Attribute, Type};
 
-use crate::input::declaration::{Field, Head, Item, Kind, Style, Variant};
+use crate::input::declaration::{Field, Head, Item, Variant};
 use crate::input::key_list::{self, ident};
 use crate::input::notes::Note;
 use crate::input::type_paths::{self, SCALARS, bare, ends_with, has_token};
@@ -67,10 +67,8 @@ impl<'a> Found<'a> {
         if has_function(&variant.head) || (is_empty(field.ty) && !has_function(head)) {
             return;
         }
-        let is_newtype =
-            item.kind == Kind::Struct && variant.style == Style::Tuple && variant.fields.len() == 1;
         let mut keys = serde_keys(head).filter(|key| *key != "bound");
-        let message = if is_newtype
+        let message = if item.is_newtype()
             && serde_keys(head)
                 .chain(serde_keys(&item.head))
                 .next()
@@ -176,7 +174,7 @@ impl<'a> Found<'a> {
             let is_param =
                 |token: &TokenTree| matches!(token, TokenTree::Ident(ident) if ident == param);
             let is_held = item.variants.iter().flat_map(Variant::kept).any(|field| {
-                let mut types = [field.ty].into_iter().chain(field.counted_type());
+                let mut types = [&**field.ty].into_iter().chain(field.counted_type());
                 types.any(|ty| {
                     let mut is_named = false;
                     type_paths::visit(ty, &mut |ty| {

@@ -1,17 +1,23 @@
 //! Writes the impl for a declaration.
 
+use std::borrow::Cow;
+
 use proc_macro::TokenStream;
+use proc_macro2::TokenTree;
+use quote::ToTokens;
 use syn::{Error, Type};
 
 use super::bounds::Arguments;
-use super::impl_parts::ImplParts;
+use super::field_list::{self, Advice, Listed};
+use super::impl_parts::{ImplParts, MOST_COUNTED};
 use super::token_builder::TokenBuilder;
 use super::{lints, reading_facts, site};
 use crate::check::promises::Warning;
 use crate::format::label::Labels;
-use crate::format::model::{Discriminant, Held, Model};
+use crate::format::model::{Declaration, Discriminant, Held, Model};
 use crate::input::declaration::Item;
-use crate::input::{errors, key_list};
+use crate::input::type_paths::has_token;
+use crate::input::{errors, key_list, outline};
 
 const INTEGERS: [&str; 12] = [
     "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
@@ -25,55 +31,25 @@ pub fn implement(item: &Item, warnings: &[Warning]) -> TokenStream {
         Model::Replaced(held) => vec![*held],
         Model::Declared(declaration) => declaration.held(),
     };
-    let types: Vec<&Type> = held
-        .iter()
-        .filter_map(|held| match held {
-            Held::Type(ty) => Some(*ty),
-            Held::Opaque(_) => None,
-        })
-        .collect();
+    // Only a generic declaration needs its types parsed.
+    let generics = &item.input.generics;
+    let parsed = held.iter().filter(|_| !generics.params.is_empty());
+    let types: Vec<&Type> = parsed.filter_map(|held| held.ty()).collect();
     let extra = key_list::value(&item.head.attrs.bound);
-    let arguments = Arguments::infer(&item.input.generics, &types, extra, krate);
-    let replaced_by = |other: TokenBuilder| {
-        let labels = Labels::default();
-        let own = parts.shape(
-            &labels,
-            Some(site::next(&labels)),
-            Vec::new(),
-            Some(&arguments),
-        );
-        own.text(".replaced_by").parens(other)
-    };
-    let (shape, fields) = match model {
-        Model::Replaced(Held::Type(ty)) => (
-            replaced_by(parts.project(ty, "__SHAPE")),
-            TokenBuilder::of("<")
-                .code(&parts.project(ty, "__Self"))
-                .text(" as ")
-                .code(&parts.the_trait())
-                .text(">::__fields()"),
+    let arguments = Arguments::infer(generics, &types, extra, krate);
+    let listed: Vec<Listed> = held
+        .iter()
+        .map(|held| listed(item, &arguments, *held))
+        .collect();
+    let (shape, fields) = match &model {
+        Model::Replaced(_) => replaced(&parts, &arguments, &listed[0]),
+        Model::Declared(declaration) => (
+            declared(&parts, &arguments, item, declaration),
+            field_list::write(&parts, &listed),
         ),
-        Model::Replaced(Held::Opaque(label)) => {
-            (replaced_by(parts.opaque(label)), parts.fields(&[]))
-        }
-        Model::Declared(declaration) => {
-            let variants = declaration.variants.iter();
-            let numbers = variants
-                .filter_map(|variant| Some(discriminant(&parts, item, variant.discriminant?)))
-                .collect();
-            let mut labels = Labels::declared(&declaration);
-            reading_facts::append(item, &mut labels.text);
-            let site = site::next(&labels);
-            let shape = parts.shape(&labels, Some(site), numbers, Some(&arguments));
-            (shape, parts.fields(&held))
-        }
     };
-    let mut code = lints::allowed(item.heads().flat_map(|head| head.written)).code(&parts.item(
-        &arguments.generics,
-        &self_type(item),
-        &shape,
-        fields,
-    ));
+    let code = parts.item(&arguments.generics, self_type(item), shape, fields);
+    let mut code = lints::allowed(item.heads().flat_map(|head| head.written)).append(code);
     if !item.leaves.is_empty() {
         code = TokenBuilder::of("const _: () = ")
             .braces(parts.listed_leaves(&item.leaves).code(&code))
@@ -82,6 +58,77 @@ pub fn implement(item: &Item, warnings: &[Warning]) -> TokenStream {
     let warnings = warnings.iter().map(|warning| lints::warn(item, warning));
     let code = warnings.fold(code, |code, warning| code.code(&warning));
     lints::quiet_if_deprecated(item, code.finish())
+}
+
+fn listed<'a>(item: &Item, arguments: &Arguments, held: Held<'a>) -> Listed<'a> {
+    let (tokens, is_skipped) = match held {
+        Held::Declared(field) => (
+            Cow::from(&field.ty.tokens),
+            field.head.serde("skip").is_some() && !item.is_newtype(),
+        ),
+        Held::Type(ty) => (Cow::from(outline::trees(ty)), false),
+        Held::Opaque(label) => return Listed::Opaque(label),
+    };
+    let is_param = |token: &TokenTree| {
+        let mut params = item.input.generics.type_params();
+        matches!(token, TokenTree::Ident(ident) if params.any(|param| param.ident == *ident))
+    };
+    let advice = if is_skipped {
+        Advice::Skipped
+    } else if arguments.usage.has_trait_bounds && has_token(held.ty().to_token_stream(), &is_param)
+    {
+        Advice::Generic
+    } else {
+        Advice::Field
+    };
+    Listed::Type(tokens, Some(advice))
+}
+
+/// The shape and the fields of a type that counts as `other`.
+fn replaced(
+    parts: &ImplParts,
+    arguments: &Arguments,
+    other: &Listed,
+) -> (TokenBuilder, TokenBuilder) {
+    let (shape, fields) = match other {
+        Listed::Type(ty, advice) => {
+            let member =
+                |name| field_list::member(parts, ty, advice.unwrap_or(Advice::Field), name);
+            (member("__SHAPE"), member("__fields()"))
+        }
+        Listed::Opaque(label) => (parts.opaque(label), parts.no_fields()),
+    };
+    let labels = Labels::default();
+    let own = parts.shape(
+        &labels,
+        Some(site::next(&labels)),
+        Vec::new(),
+        Some(arguments),
+    );
+    (
+        parts.computed(own.text(".replaced_by").parens(shape)),
+        fields,
+    )
+}
+
+fn declared(
+    parts: &ImplParts,
+    arguments: &Arguments,
+    item: &Item,
+    declaration: &Declaration,
+) -> TokenBuilder {
+    let mut labels = Labels::declared(declaration);
+    reading_facts::append(item, &mut labels.text);
+    let site = site::next(&labels);
+    let variants = declaration.variants.iter();
+    let counted: Vec<Discriminant> = variants.filter_map(|each| each.discriminant).collect();
+    // Only written ones count in an unordered enum, so those that are not count up from 0.
+    let count_up = counted.iter().all(|each| each.written.is_none());
+    if count_up && counted.len() <= MOST_COUNTED && !arguments.is_generic {
+        return parts.packed(&labels, site, counted.len());
+    }
+    let numbers = counted.iter().map(|each| discriminant(parts, item, *each));
+    parts.computed(parts.shape(&labels, Some(site), numbers.collect(), Some(arguments)))
 }
 
 /// An impl for a declaration with mistakes, so that its uses add no errors of their own. One
@@ -96,9 +143,9 @@ pub fn fallback(item: &Item, error: Error) -> TokenStream {
     let parts = ImplParts::new(key_list::value(krate));
     let item = parts.item(
         &item.input.generics,
-        &self_type(item),
-        &shape,
-        parts.fields(&[]),
+        self_type(item),
+        parts.computed(shape),
+        parts.no_fields(),
     );
     errors
         .iter()
@@ -108,10 +155,11 @@ pub fn fallback(item: &Item, error: Error) -> TokenStream {
 }
 
 fn self_type(item: &Item) -> TokenBuilder {
-    let (_, arguments, _) = item.input.generics.split_for_impl();
-    TokenBuilder::default()
-        .tokens(&item.input.ident)
-        .tokens(arguments)
+    let name = TokenBuilder::default().tokens(&item.input.ident);
+    match &item.input.generics {
+        generics if generics.params.is_empty() => name,
+        generics => name.tokens(generics.split_for_impl().1),
+    }
 }
 
 fn discriminant(parts: &ImplParts, item: &Item, discriminant: Discriminant) -> TokenBuilder {

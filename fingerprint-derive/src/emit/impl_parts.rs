@@ -2,18 +2,16 @@
 //! form that rustc checks in the fewest instructions: no inline const, no promoted reference and
 //! no coercion, unless the type needs it.
 
-use proc_macro2::{Ident, Span};
-use quote::{ToTokens, quote_spanned};
-use syn::{Expr, ExprLit, GenericArgument, Generics, Lit, Path, PathArguments, Type};
+use proc_macro::Literal;
+use syn::{Generics, Path};
 
 use super::bounds::Arguments;
 use super::token_builder::TokenBuilder;
 use crate::format::label::Labels;
-use crate::format::model::Held;
 use crate::input::substitution::leaf_name;
 
-/// The widest `Of` and `Nest` in the runtime crate.
-const GROUP: usize = 8;
+/// The most discriminants that a packed shape can count.
+pub const MOST_COUNTED: usize = 127;
 
 pub struct ImplParts {
     /// The path of the runtime crate.
@@ -29,35 +27,63 @@ impl ImplParts {
         ImplParts { krate }
     }
 
+    pub fn in_crate(&self, path: &str) -> TokenBuilder {
+        self.krate.clone().text("::").text(path)
+    }
+
     pub fn the_trait(&self) -> TokenBuilder {
-        self.krate.clone().text("::Fingerprint ")
+        self.in_crate("Fingerprint ")
     }
 
     pub fn private(&self, name: &str) -> TokenBuilder {
-        self.krate.clone().text("::__private::").text(name)
+        self.in_crate("__private::").text(name)
     }
 
+    /// `shape` is from [`Self::packed`] or [`Self::computed`].
     pub fn item(
         &self,
         generics: &Generics,
-        ty: &TokenBuilder,
-        shape: &TokenBuilder,
+        ty: TokenBuilder,
+        shape: TokenBuilder,
         fields: TokenBuilder,
     ) -> TokenBuilder {
-        let body = TokenBuilder::of("type __Self = Self; const __SHAPE: ")
-            .code(&self.private("Shape = "))
-            .code(shape)
+        let body = shape
             .text("; #[inline] fn __fields() -> impl ")
-            .code(&self.private("Fields"))
+            .append(self.private("Fields"))
             .braces(fields);
-        let (generics, _, where_clause) = generics.split_for_impl();
-        TokenBuilder::of("#[automatically_derived] impl ")
-            .tokens(generics)
-            .code(&self.the_trait())
-            .text("for ")
-            .code(ty)
-            .tokens(where_clause)
-            .braces(body)
+        let mut head = TokenBuilder::of("#[automatically_derived] impl ");
+        if !generics.params.is_empty() {
+            head = head.tokens(generics.split_for_impl().0);
+        }
+        head = head.append(self.the_trait()).text("for ").append(ty);
+        if let Some(clause) = &generics.where_clause {
+            head = head.tokens(clause);
+        }
+        head.braces(body)
+    }
+
+    /// The const for a shape that is known here, with `counted` discriminants that count up from 0.
+    /// The runtime crate's `id/shape.rs` has the layout, and the reason.
+    pub fn packed(&self, labels: &Labels, site: u64, counted: usize) -> TokenBuilder {
+        const TOPS: u128 = u128::from_le_bytes([0x80; 16]);
+        let second = u128::from(site) | (u128::from(labels.members) << 64);
+        let third = u128::from(labels.name) | (u128::from(labels.notes) << 64);
+        let first =
+            u128::from_le_bytes([b'@'; 16]) | ((second & TOPS) >> 7) | ((third & TOPS) >> 6);
+        let rows = [first, second & !TOPS, third & !TOPS].map(u128::to_le_bytes);
+        let mut text = String::from_utf8_lossy(rows.as_flattened()).into_owned();
+        text.push(char::from(counted as u8));
+        text.push_str(&labels.text);
+        TokenBuilder::of("const __PACKED: ")
+            .append(self.private("Packed = "))
+            .text(&Literal::string(&text).to_string())
+    }
+
+    /// The const for a shape that the expression `shape` works out.
+    pub fn computed(&self, shape: TokenBuilder) -> TokenBuilder {
+        TokenBuilder::of("const __SHAPE: ")
+            .append(self.private("Shape = "))
+            .append(shape)
     }
 
     /// A type without a `site` is known by its labels.
@@ -98,10 +124,11 @@ impl ImplParts {
                 usage,
                 ..
             } = arguments;
-            let shapes: Vec<TokenBuilder> = counted
-                .iter()
-                .map(|ty| self.project(ty, "__SHAPE"))
-                .collect();
+            let shape_of = |ty| {
+                let start = TokenBuilder::of("<").tokens(ty).text(" as ");
+                start.append(self.the_trait()).text(">::__SHAPE")
+            };
+            let shapes: Vec<TokenBuilder> = counted.iter().map(shape_of).collect();
             let inputs = TokenBuilder::of("&")
                 .brackets(TokenBuilder::default().list(&shapes))
                 .text(&format!(", {params}, "))
@@ -116,9 +143,10 @@ impl ImplParts {
     }
 
     /// Declares the opaque type `name`.
-    fn leaf(&self, name: &TokenBuilder, label: &str) -> TokenBuilder {
-        let (shape, fields) = (self.opaque(label), self.fields(&[]));
-        let item = self.item(&Generics::default(), name, &shape, fields);
+    pub fn leaf(&self, name: &TokenBuilder, label: &str) -> TokenBuilder {
+        let labels = Labels::opaque(label);
+        let shape = self.packed(&labels, labels.members, 0);
+        let item = self.item(&Generics::default(), name.clone(), shape, self.no_fields());
         TokenBuilder::of("enum ")
             .code(name)
             .text(" {} ")
@@ -140,87 +168,7 @@ impl ImplParts {
         code
     }
 
-    /// `<ty as Fingerprint>::member`, placed so that an error underlines `ty`.
-    pub fn project(&self, ty: &Type, member: &str) -> TokenBuilder {
-        let ty = ty.to_token_stream();
-        let mut spans = ty.clone().into_iter().map(|token| token.span());
-        let first = spans.next().unwrap_or_else(Span::call_site);
-        let member = Ident::new(member, spans.last().unwrap_or(first));
-        TokenBuilder::default()
-            .tokens(quote_spanned!(first=> <#ty))
-            .text(" as ")
-            .code(&self.the_trait())
-            .text(">::")
-            .tokens(member)
-    }
-
-    /// The body of `__fields`: a value whose type lists what the fields hold.
-    pub fn fields(&self, held: &[Held]) -> TokenBuilder {
-        let mut leaves = TokenBuilder::default();
-        let mut level: Vec<TokenBuilder> = Vec::new();
-        for (index, held) in held.iter().enumerate() {
-            level.push(match held {
-                Held::Type(ty) => match standard(ty) {
-                    Some(text) => TokenBuilder::of(&text),
-                    None => self.project(ty, "__Self"),
-                },
-                Held::Opaque(label) => {
-                    let leaf = TokenBuilder::of(&format!("__FingerprintOpaque{index}"));
-                    leaves = leaves.code(&self.leaf(&leaf, label));
-                    leaf
-                }
-            });
-        }
-        let group = |family: &str, members: &[TokenBuilder]| {
-            let name = format!("{family}{}::<", members.len());
-            self.private(&name).list(members).text(">")
-        };
-        let mut family = "Of";
-        while level.len() > GROUP {
-            level = level
-                .chunks(GROUP)
-                .map(|members| group(family, members))
-                .collect();
-            family = "Nest";
-        }
-        leaves.code(&group(family, &level)).text("::List")
-    }
-}
-
-/// The text of a type that is made of the commonest standard types alone. It will have an impl,
-/// so it needs neither its spans nor the detour through `__Self`.
-fn standard(ty: &Type) -> Option<String> {
-    match ty {
-        Type::Array(ty) => match &ty.len {
-            Expr::Lit(ExprLit {
-                lit: Lit::Int(len), ..
-            }) => Some(format!("[{}; {len}]", standard(&ty.elem)?)),
-            _ => None,
-        },
-        Type::Path(ty)
-            if ty.qself.is_none()
-                && ty.path.leading_colon.is_none()
-                && ty.path.segments.len() == 1 =>
-        {
-            let segment = &ty.path.segments[0];
-            let name = segment.ident.to_string();
-            match (name.as_str(), &segment.arguments) {
-                ("Box" | "Option" | "Vec", PathArguments::AngleBracketed(list)) => {
-                    match list.args.first() {
-                        Some(GenericArgument::Type(only)) if list.args.len() == 1 => {
-                            Some(format!("{name}<{}>", standard(only)?))
-                        }
-                        _ => None,
-                    }
-                }
-                (
-                    "String" | "bool" | "char" | "f32" | "f64" | "i8" | "i16" | "i32" | "i64"
-                    | "i128" | "isize" | "u8" | "u16" | "u32" | "u64" | "u128" | "usize",
-                    PathArguments::None,
-                ) => Some(name),
-                _ => None,
-            }
-        }
-        _ => None,
+    pub fn no_fields(&self) -> TokenBuilder {
+        self.private("Of0::List")
     }
 }

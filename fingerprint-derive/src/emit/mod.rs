@@ -2,6 +2,7 @@
 
 pub mod bounds;
 pub mod derived;
+pub mod field_list;
 pub mod identity;
 pub mod impl_parts;
 pub mod lints;

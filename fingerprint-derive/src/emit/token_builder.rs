@@ -35,13 +35,23 @@ impl TokenBuilder {
         }
     }
 
+    pub fn trees(self, trees: Vec<TokenTree>) -> Self {
+        self.stream(TokenStream::from_iter(trees))
+    }
+
+    pub fn append(mut self, other: TokenBuilder) -> Self {
+        for tokens in other.tokens {
+            self = self.stream(tokens);
+        }
+        self.text(&other.text)
+    }
+
     pub fn code(self, other: &TokenBuilder) -> Self {
-        other
-            .tokens
-            .iter()
-            .cloned()
-            .fold(self, TokenBuilder::stream)
-            .text(&other.text)
+        if other.tokens.is_empty() {
+            self.text(&other.text)
+        } else {
+            self.append(other.clone())
+        }
     }
 
     /// Each item with a comma after it.

@@ -16,6 +16,8 @@ pub enum Model<'a> {
 /// What a field holds.
 #[derive(Clone, Copy)]
 pub enum Held<'a> {
+    /// The type that the field is declared with.
+    Declared(&'a declaration::Field<'a>),
     Type(&'a Type),
     Opaque(&'a str),
 }
@@ -69,9 +71,24 @@ impl<'a> Model<'a> {
 
 impl<'a> Held<'a> {
     fn of(field: &'a declaration::Field) -> Self {
-        match key_list::value(&field.head.attrs.opaque) {
-            Some(label) => Held::Opaque(label),
-            None => Held::Type(field.counted_type().unwrap_or(field.ty)),
+        let attrs = &field.head.attrs;
+        let stand_in = field.substituted.as_ref();
+        match (
+            key_list::value(&attrs.opaque),
+            stand_in.or(key_list::value(&attrs.stand_in)),
+        ) {
+            (Some(label), _) => Held::Opaque(label),
+            (None, Some(ty)) => Held::Type(ty),
+            (None, None) => Held::Declared(field),
+        }
+    }
+
+    /// `None` for an opaque type.
+    pub fn ty(self) -> Option<&'a Type> {
+        match self {
+            Held::Declared(field) => Some(field.ty),
+            Held::Type(ty) => Some(ty),
+            Held::Opaque(_) => None,
         }
     }
 }

@@ -2,28 +2,16 @@
 
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput, Expr, Fields, Type};
+use syn::{Attribute, Expr, Type};
 
 use super::attributes::{Attrs, Place};
 use super::errors::Errors;
 use super::key_list;
 use super::notes::{self, Note};
+use super::outline::{self, Outline, WrittenType};
+pub use super::outline::{Kind, Style};
 use super::spelling::spell_path;
 use super::substitution::Substituter;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
-    Struct,
-    Enum,
-    Union,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Style {
-    Unit,
-    Tuple,
-    Braces,
-}
 
 /// What a type, a variant and a field have in common.
 #[derive(Default)]
@@ -37,7 +25,7 @@ pub struct Head<'a> {
 }
 
 pub struct Item<'a> {
-    pub input: &'a DeriveInput,
+    pub input: &'a Outline,
     pub head: Head<'a>,
     pub kind: Kind,
     /// A struct or a union has one, with an empty head.
@@ -56,7 +44,7 @@ pub struct Variant<'a> {
 pub struct Field<'a> {
     pub head: Head<'a>,
     /// As declared.
-    pub ty: &'a Type,
+    pub ty: &'a WrittenType,
     /// What `as(…)` and `opaque(…)` made of that type, or of the field's `as`, if they matched.
     pub substituted: Option<Type>,
 }
@@ -103,38 +91,14 @@ impl<'a> Head<'a> {
 }
 
 impl<'a> Item<'a> {
-    pub fn read(input: &'a DeriveInput, errors: &mut Errors) -> Self {
+    pub fn read(input: &'a Outline, errors: &mut Errors) -> Self {
         let head = Head::read(Some(&input.ident), &input.attrs, Place::Type, errors);
-        let (kind, variants) = match &input.data {
-            Data::Struct(data) => {
-                let only = Variant::read(Head::default(), &data.fields, errors);
-                (Kind::Struct, vec![only])
-            }
-            Data::Union(data) => {
-                let only = Variant {
-                    head: Head::default(),
-                    style: Style::Braces,
-                    discriminant: None,
-                    fields: Field::read_all(&data.fields.named, errors),
-                };
-                (Kind::Union, vec![only])
-            }
-            Data::Enum(data) => {
-                let variants = data.variants.iter().map(|variant| {
-                    let ident = Some(&variant.ident);
-                    let head = Head::read(ident, &variant.attrs, Place::Variant, errors);
-                    Variant {
-                        discriminant: variant.discriminant.as_ref().map(|(_, value)| value),
-                        ..Variant::read(head, &variant.fields, errors)
-                    }
-                });
-                (Kind::Enum, variants.collect())
-            }
-        };
+        let variants = input.variants.iter();
+        let variants = variants.map(|each| Variant::read(each, errors)).collect();
         let mut item = Item {
             input,
             head,
-            kind,
+            kind: input.kind,
             variants,
             leaves: Vec::new(),
         };
@@ -173,13 +137,19 @@ impl<'a> Item<'a> {
             let own = &field.head.attrs;
             let has_lists = own.lists().chain(attrs.lists()).next().is_some();
             let counts = has_lists && own.skip.is_none();
-            let Some(ty) = field.counted_type().filter(|_| counts).cloned() else {
+            let Some(ty) = counts.then(|| field.counted_type()).flatten().cloned() else {
                 continue;
             };
             let own = field.head.attrs.substitutions_mut();
             let entries = own.chain(attrs.substitutions_mut()).collect();
             field.substituted = Substituter { entries, leaves }.apply(&ty);
         }
+    }
+
+    /// serde writes the field of such a struct even if it is told to skip it.
+    pub fn is_newtype(&self) -> bool {
+        let has_one_field = |only: &Variant| only.style == Style::Tuple && only.fields.len() == 1;
+        self.kind == Kind::Struct && has_one_field(&self.variants[0])
     }
 
     /// The type's head, then those of its members.
@@ -199,16 +169,19 @@ impl<'a> Item<'a> {
 }
 
 impl<'a> Variant<'a> {
-    fn read(head: Head<'a>, fields: &'a Fields, errors: &mut Errors) -> Self {
+    fn read(variant: &'a outline::Variant, errors: &mut Errors) -> Self {
+        let head = Head::read(
+            variant.ident.as_ref(),
+            &variant.attrs,
+            Place::Variant,
+            errors,
+        );
+        let fields = variant.fields.iter().map(|each| Field::read(each, errors));
         Variant {
             head,
-            style: match fields {
-                Fields::Unit => Style::Unit,
-                Fields::Unnamed(_) => Style::Tuple,
-                Fields::Named(_) => Style::Braces,
-            },
-            discriminant: None,
-            fields: Field::read_all(fields, errors),
+            style: variant.style,
+            discriminant: variant.discriminant.as_ref(),
+            fields: fields.collect(),
         }
     }
 
@@ -221,16 +194,12 @@ impl<'a> Variant<'a> {
 }
 
 impl<'a> Field<'a> {
-    fn read_all(
-        fields: impl IntoIterator<Item = &'a syn::Field>,
-        errors: &mut Errors,
-    ) -> Vec<Self> {
-        let read = |field: &'a syn::Field| Field {
+    fn read(field: &'a outline::Field, errors: &mut Errors) -> Self {
+        Field {
             head: Head::read(field.ident.as_ref(), &field.attrs, Place::Field, errors),
             ty: &field.ty,
             substituted: None,
-        };
-        fields.into_iter().map(read).collect()
+        }
     }
 
     /// The type that counts, unless the field is opaque.

@@ -7,7 +7,7 @@ use proc_macro::{Delimiter, Group, TokenStream, TokenTree};
 use syn::{Expr, Type};
 
 /// Whether there are invisible brackets at any depth.
-fn has_fragment(tokens: TokenStream) -> bool {
+pub fn has_fragment(tokens: TokenStream) -> bool {
     tokens.into_iter().any(|token| match token {
         TokenTree::Group(group) => {
             group.delimiter() == Delimiter::None || has_fragment(group.stream())

@@ -12,9 +12,11 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Ident, Member};
 
 use super::{Message, Set, spelling};
+use crate::emit::field_list::{self, Advice};
 use crate::emit::impl_parts::ImplParts;
 use crate::emit::lints::allowed_lints;
 use crate::input::attributes::crate_path;
+use crate::input::outline;
 
 impl Set<'_> {
     pub fn expand(&self) -> TokenStream {
@@ -33,10 +35,10 @@ impl Set<'_> {
             .iter()
             .map(|name| name.unraw().to_string())
             .collect();
-        let wire_ids = self
-            .messages
-            .iter()
-            .map(|message| TokenStream::from(parts.project(&message.counted, "WIRE_ID").finish()));
+        let wire_ids = self.messages.iter().map(|message| {
+            let ty = outline::trees(&message.counted);
+            TokenStream::from(field_list::member(&parts, &ty, Advice::Root, "WIRE_ID").finish())
+        });
         let (others, check, codecs) = (self.others(), self.check(&names), self.codecs());
         let conversions = self.conversions();
         quote! {

@@ -60,7 +60,10 @@ macro_rules! assert_wire_id {
 #[macro_export]
 macro_rules! assert_same {
     ($a:ty, $b:ty $(,)?) => {
-        $crate::__assert!($crate::__private::same::<$a, $b>(
+        $crate::__assert!($crate::__private::same::<
+            $crate::__required!($a),
+            $crate::__required!($b),
+        >(
             $crate::__private::stringify!($a),
             $crate::__private::stringify!($b),
         ));
@@ -84,8 +87,17 @@ macro_rules! assert_distinct {
     ($($ty:ty),+ $(,)?) => {
         $crate::__assert!($crate::__private::distinct(
             &[$($crate::__private::stringify!($ty)),+],
-            &[$(<$ty as $crate::Fingerprint>::FINGERPRINT),+],
+            &[$(<$crate::__required!($ty) as $crate::Fingerprint>::FINGERPRINT),+],
         ));
+    };
+}
+
+/// `$ty`, or one short error if it has no impl.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __required {
+    ($ty:ty) => {
+        <$ty as $crate::__root::Fingerprint<_>>::Is
     };
 }
 
@@ -96,7 +108,7 @@ macro_rules! __assert_pinned {
         $crate::__assert!($crate::__private::pinned(
             $crate::__private::stringify!($id),
             $crate::__private::stringify!($ty),
-            <$ty as $crate::Fingerprint>::$id,
+            <$crate::__required!($ty) as $crate::Fingerprint>::$id,
             $expected,
         ));
     };

@@ -1,5 +1,4 @@
-//! Carries a walk's result from const evaluation to run time, without its identities, which would
-//! make a binary depend on the folder that it was built in.
+//! Carries a walk's result from const evaluation to run time: only what a description shows.
 
 use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
@@ -95,7 +94,7 @@ const fn copy<const TYPES: usize, const FIELDS: usize>(
         let mut field: usize = 0;
         while field < node.arity {
             held[written + field] = graph.held(node, field) as u16;
-            if node.list.key(field).is_replaced {
+            if node.list.is_replaced(field) {
                 held[written + field] |= REPLACED;
             }
             field += 1;

@@ -1,12 +1,14 @@
 //! What a walk leaves behind: the stream of format 1, and where each type stands in it.
 //!
 //! This is plain data, so hashing, comparing and describing need no generics. The code avoids
-//! calls, even to `len`, since each costs const evaluation as much as dozens of statements. It
-//! tests for 0 by `match`, which takes no statement at all.
+//! calls, even to `len`, since each costs const evaluation as much as a dozen statements. It keeps
+//! values in locals, where they cost a third of what they do behind a reference. And it tests by
+//! `match`, which takes no statement at all.
 
 use fingerprint_derive::label;
 
-use super::identity::{Key, casts_doubt};
+use super::identity::{Key, UNSURE};
+use super::list::List;
 use super::shape::Shape;
 use super::xxh64;
 
@@ -16,57 +18,9 @@ pub enum Id {
     Wire,
 }
 
-/// A list of fields as data.
-#[derive(Clone, Copy)]
-pub struct List {
-    pub arity: usize,
-    pub keys: Keys,
-}
-
-impl List {
-    #[cfg(feature = "explain")]
-    pub const fn key(&self, mut field: usize) -> &'static Key {
-        match self.keys {
-            Keys::Of(keys) => &keys[field],
-            Keys::Nest(lists) => {
-                let mut index: usize = 0;
-                while field >= lists[index].arity {
-                    field -= lists[index].arity;
-                    index += 1;
-                }
-                lists[index].key(field)
-            }
-        }
-    }
-
-    /// Mixes every key into `state`.
-    pub const fn fold(&self, mut state: u64) -> u64 {
-        match self.keys {
-            Keys::Of(mut keys) => {
-                while let [first, rest @ ..] = keys {
-                    (state, keys) = (xxh64::mix(state, first.key), rest);
-                }
-            }
-            Keys::Nest(mut lists) => {
-                while let [first, rest @ ..] = lists {
-                    (state, lists) = (first.fold(state), rest);
-                }
-            }
-        }
-        state
-    }
-}
-
-/// What tells the fields' types apart.
-#[derive(Clone, Copy)]
-pub enum Keys {
-    Of(&'static [Key]),
-    Nest(&'static [List]),
-}
-
 #[derive(Clone, Copy)]
 pub struct Node {
-    pub shape: &'static Shape,
+    pub shape: Shape,
     /// Where the numbers of its fields' types start in the stream.
     pub start: usize,
     pub arity: usize,
@@ -80,96 +34,109 @@ pub const TOO_LARGE: &str = "this type is past the limit of a fingerprint, which
     types and 262144 words (about 4 a type, 2 a variant and 1 a field): mark a part of it \
     `#[fingerprint(opaque = \"a label\")]` and pin that part's id by itself";
 
-/// The memory of a [`Graph`]. Filling it takes time, so a walk tries a small one first.
-pub struct Room<const TYPES: usize, const WORDS: usize> {
-    nodes: [Option<Node>; TYPES],
+/// The memory of a [`Graph`]. Filling it takes time, so a walk tries a small one first. An id
+/// needs the stream alone, and has no `NODES`.
+pub struct Room<const TYPES: usize, const WORDS: usize, const NODES: usize> {
+    nodes: [Option<Node>; NODES],
+    waiting: [u64; NODES],
     /// Never full, since each type in it has a word in the stream.
-    table: [(u64, u64, u64); WORDS],
+    table: [(Key, u128); WORDS],
     words: [u64; WORDS],
 }
 
-pub type Small = Room<128, 512>;
-pub type Medium = Room<2048, 16_384>;
-pub type Large = Room<MOST_TYPES, MOST_WORDS>;
-
-impl<const TYPES: usize, const WORDS: usize> Room<TYPES, WORDS> {
+impl<const TYPES: usize, const WORDS: usize, const NODES: usize> Room<TYPES, WORDS, NODES> {
     pub const fn new() -> Self {
         Room {
-            nodes: [None; TYPES],
-            table: [(0, 0, 0); WORDS],
+            nodes: [None; NODES],
+            waiting: [0; NODES],
+            table: [(0, 0); WORDS],
             words: [0; WORDS],
         }
     }
 
-    /// An id needs the stream alone, and is quicker without nodes.
-    pub const fn graph(&mut self, id: Id, has_nodes: bool) -> Graph<'_> {
+    /// `root` gets number 0.
+    pub const fn graph(&mut self, id: Id, root: Key) -> Graph<'_> {
         let (label, head) = match id {
             Id::Fingerprint => (label!("fingerprint", "1", "FINGERPRINT"), 3),
             Id::Wire => (label!("fingerprint", "1", "WIRE_ID"), 4),
         };
         self.words[0] = label;
+        self.table[root as usize & (WORDS - 1)].0 = root;
         Graph {
-            id,
             head,
             words: &mut self.words,
             written: 1,
             word_room: WORDS,
-            has_nodes,
             nodes: &mut self.nodes,
+            waiting: &mut self.waiting,
+            waiters: if NODES == 0 { NO_NODES } else { 1 },
             len: 1,
             type_room: TYPES as u64,
             table: &mut self.table,
             is_in_doubt: false,
-            mask: WORDS - 1,
+            wide: Cursor { at: 0, next: 0 },
         }
     }
 }
 
+const NO_NODES: usize = usize::MAX;
+
+/// From [`Graph::enter`]: the list has parts.
+pub const WIDE: u16 = 0x100;
+
 pub struct Graph<'a> {
-    id: Id,
-    /// How many words each type has before its numbers.
+    /// How many words each type has before its numbers: 3 for a `FINGERPRINT`, 4 for a `WIRE_ID`.
     head: usize,
     /// Zeroed, so a word that is 0 need not be written.
     words: &'a mut [u64],
     written: usize,
     /// Set to 0 when the stream or the nodes overflow, which ends the walk.
     word_room: usize,
-    has_nodes: bool,
     /// By number.
     nodes: &'a mut [Option<Node>],
+    /// A stack of the types that have a number and no node yet.
+    waiting: &'a mut [u64],
+    /// Its height, or [`NO_NODES`].
+    waiters: usize,
     /// How many types have a number.
     pub len: u64,
     type_room: u64,
-    /// Open addressing: a key, which is never 0, its type's number and its witness.
-    table: &'a mut [(u64, u64, u64)],
+    /// Open addressing: a key, or 0, and its type's number. That is wider than it need be, since
+    /// padding is slow to copy.
+    table: &'a mut [(Key, u128)],
     /// Two types may have been taken for one. `identity` settles that.
     pub is_in_doubt: bool,
-    mask: usize,
+    /// The start of the fields of the last type that was [`WIDE`].
+    pub wide: Cursor,
 }
 
 /// How far a walk has come through the fields of one type.
+#[derive(Clone, Copy)]
 pub struct Cursor {
     /// In the stream.
     at: usize,
     /// The number of the next type to visit.
-    pub next: u64,
+    next: u64,
 }
 
 impl Graph<'_> {
-    /// Gives number 0 to the root.
-    pub const fn start(&mut self, Key { key, witness, .. }: Key) {
-        self.table[key as usize & self.mask] = (key, 0, witness);
-    }
-
-    /// Writes the type that has `number`, and numbers its fields' types. For [`Keys::Of`], the
-    /// result has a bit for each field whose type is new. It is 0 if there is nothing to visit.
-    pub const fn enter(&mut self, number: u64, shape: &'static Shape, list: &'static List) -> u8 {
+    /// Writes the next type, and numbers its fields' types. The result has a bit for each field
+    /// whose type is new, or is [`WIDE`]. It is 0 if there is nothing to visit.
+    pub const fn enter(&mut self, shape: Shape, list: &'static List) -> u16 {
         let mut at = self.written;
-        self.written += self.head;
-        if self.written + shape.number_words + list.arity > self.word_room {
+        let mut start = self.head;
+        start += at;
+        match shape.number_words {
+            0 => {}
+            _ => start += shape.number_words,
+        }
+        let mut end = list.arity;
+        end += start;
+        if end > self.word_room {
             self.word_room = 0;
             return 0;
         }
+        self.written = end;
         self.words[at] = shape.members;
         match shape.name {
             // Only a type with a name has notes.
@@ -177,95 +144,131 @@ impl Graph<'_> {
             _ => {
                 at += 1;
                 self.words[at] = shape.name;
-                if let Id::Wire = self.id {
+                if let 4 = self.head {
                     self.words[at + 1] = shape.notes;
                 }
             }
         }
         match shape.number_words {
             0 => {}
-            words => {
-                self.words[self.written - 1] = words as u64 / 2;
-                let mut numbers = shape.numbers;
-                while let [number, ref rest @ ..] = *numbers {
-                    self.words[self.written] = number as u64;
-                    self.words[self.written + 1] = (number >> 64_u32) as u64;
-                    self.written += 2;
-                    numbers = rest;
-                }
-            }
+            _ => self.write_numbers(&shape, start),
         }
-        if self.has_nodes {
-            self.nodes[number as usize] = Some(Node {
-                shape,
-                start: self.written,
-                arity: list.arity,
-                #[cfg(feature = "explain")]
-                list,
-            });
-        }
-        match list.arity {
-            0 => 0,
-            _ => self.claim(list),
+        match self.waiters {
+            NO_NODES => match list.arity {
+                0 => 0,
+                _ => self.claim(list, start, end),
+            },
+            _ => self.claim_with_node(shape, list, start),
         }
     }
 
-    const fn claim(&mut self, list: &List) -> u8 {
-        let mut keys = match list.keys {
-            Keys::Of(keys) => keys,
-            Keys::Nest(mut lists) => {
-                while let [list, rest @ ..] = lists {
-                    self.claim(list);
-                    lists = rest;
-                }
-                return u8::MAX;
+    /// Writes their count, then the numbers, up to `end`.
+    const fn write_numbers(&mut self, shape: &Shape, end: usize) {
+        let words = &mut *self.words;
+        let mut at = end - shape.number_words;
+        words[at - 1] = shape.number_words as u64 >> 1_u32;
+        let mut numbers = shape.numbers;
+        while let [number, ref rest @ ..] = *numbers {
+            words[at] = number as u64;
+            match number >> 64_u32 {
+                0 => {}
+                high => words[at + 1] = high as u64,
             }
-        };
-        let mut fresh: u8 = 0;
-        while let [
-            Key {
-                key, witness, bit, ..
-            },
-            ref rest @ ..,
-        ] = *keys
-        {
-            let mut slot = key as usize & self.mask;
-            self.words[self.written] = loop {
+            at += 2;
+            numbers = rest;
+        }
+    }
+
+    /// Writes the numbers of the list's types from `at` to `end`, and gives one to each that has
+    /// none. The result is that of `enter`.
+    const fn claim(&mut self, list: &List, mut at: usize, end: usize) -> u16 {
+        if let Some(parts) = list.parts {
+            return self.claim_parts(parts, at);
+        }
+        let mut mask = self.word_room;
+        mask -= 1;
+        let mut index: usize = 0;
+        let mut fresh: u16 = 0;
+        loop {
+            let key = list.keys[index];
+            let mut slot = key as usize;
+            self.words[at] = loop {
+                slot &= mask;
                 let entry = &mut self.table[slot];
                 match entry.0 {
                     0 => {
-                        *entry = (key, self.len, witness);
+                        *entry = (key, self.len as u128);
+                        fresh |= 1 << index;
+                        let number = self.len;
                         self.len += 1;
-                        fresh |= bit;
-                        break entry.1;
+                        if number >= self.type_room {
+                            self.word_room = 0;
+                            return 0;
+                        }
+                        break number;
                     }
-                    other if other == key => {
-                        self.is_in_doubt |= casts_doubt!(witness, entry.2);
-                        break entry.1;
+                    _ => {
+                        let mut difference = entry.0;
+                        difference ^= key;
+                        match difference {
+                            0 if key < UNSURE => break entry.1 as u64,
+                            _ if difference as u64 == 0 => {
+                                self.is_in_doubt = true;
+                                break entry.1 as u64;
+                            }
+                            _ => slot += 1,
+                        }
                     }
-                    _ => slot = (slot + 1) & self.mask,
                 }
             };
-            self.written += 1;
-            keys = rest;
+            at += 1;
+            if at == end {
+                return fresh;
+            }
+            index += 1;
         }
-        if self.len > self.type_room {
-            self.word_room = 0;
+    }
+
+    const fn claim_parts(&mut self, mut parts: &[List], mut at: usize) -> u16 {
+        let start = Cursor { at, next: self.len };
+        while let [part, rest @ ..] = parts {
+            self.claim(part, at, at + part.arity);
+            if let 0 = self.word_room {
+                return 0;
+            }
+            at += part.arity;
+            parts = rest;
+        }
+        self.wide = start;
+        WIDE
+    }
+
+    const fn claim_with_node(&mut self, shape: Shape, list: &'static List, start: usize) -> u16 {
+        self.waiters -= 1;
+        self.nodes[self.waiting[self.waiters] as usize] = Some(Node {
+            shape,
+            start,
+            arity: list.arity,
+            #[cfg(feature = "explain")]
+            list,
+        });
+        let first_new = self.len;
+        let fresh = match list.arity {
+            0 => 0,
+            _ => self.claim(list, start, self.written),
+        };
+        let mut number = self.len;
+        while fresh != 0 && number > first_new {
+            number -= 1;
+            self.waiting[self.waiters] = number;
+            self.waiters += 1;
         }
         fresh
     }
 
-    /// The start of the fields that were entered last, whose first new type is `next`.
-    pub const fn cursor(&self, list: &List, next: u64) -> Cursor {
-        Cursor {
-            at: self.written - list.arity,
-            next,
-        }
-    }
-
     /// Passes `count` fields, with a bit for each that gave its type a number.
-    pub const fn pass(&self, cursor: &mut Cursor, count: usize) -> u8 {
-        let mut fresh: u8 = 0;
+    pub const fn pass(&self, cursor: &mut Cursor, count: usize) -> u16 {
+        let mut fresh: u16 = 0;
         let mut index: usize = 0;
         while index < count {
             if self.words[cursor.at + index] == cursor.next {
@@ -284,7 +287,7 @@ impl Graph<'_> {
     }
 
     pub const fn hash(&mut self) -> u64 {
-        if let Id::Fingerprint = self.id {
+        if let 3 = self.head {
             // The root's name.
             self.words[2] = 0;
         }

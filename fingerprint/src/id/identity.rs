@@ -31,8 +31,9 @@ use core::marker::PhantomData;
 use super::Fingerprint;
 use super::fields::Fields;
 use super::graph::Id;
+use super::list::Listed;
 use super::shape::Shape;
-use super::walk::{Listed, with_graph};
+use super::walk::with_graph;
 use super::xxh64::mix;
 
 /// In place of a hash that cannot be had, because it depends on a parameter without an impl.
@@ -49,11 +50,11 @@ pub struct Identity {
     /// How many names the type has when its arguments are written out.
     pub parts: u64,
     /// The type only counts as the one that the shape describes.
+    #[cfg_attr(not(feature = "explain"), allow(dead_code))]
     pub is_replaced: bool,
 }
 
-/// The identity of a type without arguments. This and the next are macros, since a call is dear in
-/// const evaluation.
+/// The identity of a type without arguments. A macro, since a call is dear in const evaluation.
 macro_rules! plain {
     ($site:ident) => {
         Identity {
@@ -66,14 +67,6 @@ macro_rules! plain {
     };
 }
 pub(super) use plain;
-
-/// Whether two types with one key and these witnesses may differ all the same.
-macro_rules! casts_doubt {
-    ($witness:expr, $other:expr) => {
-        $witness != $other || $witness == $crate::id::identity::UNKNOWN
-    };
-}
-pub(super) use casts_doubt;
 
 /// What a generic declaration does with its parameters.
 pub struct Usage {
@@ -164,51 +157,28 @@ const fn join(a: u64, b: u64) -> u64 {
     }
 }
 
-/// One field's type, as the walk looks it up.
-#[derive(Clone, Copy)]
-pub struct Key {
-    /// Never 0.
-    pub key: u64,
-    pub witness: u64,
-    /// 1 for a list's first field, 2 for its second, and so on.
-    pub bit: u8,
-    /// For reading old data: serde fills in a missing `Option`, but not a wrapper of one.
-    #[cfg_attr(not(feature = "explain"), allow(dead_code))]
-    pub is_replaced: bool,
-}
+/// One type, as the walk looks it up. The low word, which is never 0, says which type it is. The
+/// high word is its witness.
+pub type Key = u128;
 
-/// Fills the unused places of a list.
-pub const NO_KEY: Key = Key {
-    key: 0,
-    witness: 0,
-    bit: 0,
-    is_replaced: false,
-};
+/// From here on, a key's witness is [`UNKNOWN`], so even an equal key may be another type's.
+pub const UNSURE: Key = (UNKNOWN as Key) << 64;
 
 /// What the walk takes for "the same type".
-pub const fn key<T: Fingerprint + ?Sized, D: Depth>(bit: u8) -> Key {
-    let Shape {
-        identity:
-            Identity {
-                hash,
-                witness,
-                is_replaced,
-                ..
-            },
-        name,
-        ..
-    } = T::__SHAPE;
-    let key = match (witness != 0 && D::LOOKS_INSIDE, name) {
-        (false, _) => hash,
-        (true, 0) => by_arguments::<_, D>(T::__fields, hash),
+pub const fn key<T: Fingerprint + ?Sized, D: Depth>() -> Key {
+    let Identity { hash, witness, .. } = T::__SHAPE.identity;
+    // With the top bit, since 0 marks a free slot.
+    match witness {
+        0 => hash as Key | 0x8000_0000_0000_0000,
+        _ => witnessed::<T, D>(hash) as Key | 0x8000_0000_0000_0000 | ((witness as Key) << 64_u32),
+    }
+}
+
+const fn witnessed<T: Fingerprint + ?Sized, D: Depth>(identity: u64) -> u64 {
+    match (D::LOOKS_INSIDE, T::__SHAPE.name) {
+        (false, _) => identity,
+        (true, 0) => by_arguments::<_, D>(T::__fields, identity),
         (true, _) => inside::<T, D::Lower>(),
-    };
-    // The top bit, since 0 marks a free slot.
-    Key {
-        key: key | 0x8000_0000_0000_0000,
-        witness,
-        bit,
-        is_replaced,
     }
 }
 
@@ -255,21 +225,27 @@ impl Depth for Ground {
     type Lower = Ground;
 }
 
-/// Fills `$graph` from `$root`, and says whether the result stands. The first walk trusts
-/// identities. If that leaves a doubt, this clears `$trusts` and asks for another.
-macro_rules! walk_settles {
-    ($root:ty, $depth:ty, $graph:ident, $trusts:ident) => {{
-        use $crate::id::identity::{Depth, Ground};
-        use $crate::id::walk::walk;
+/// Declares `$graph`, fills it in `$room` from `$root`, and sets `$stands` unless the result is in
+/// doubt. The first walk trusts identities. If that leaves a doubt, this clears `$trusts`.
+macro_rules! walk_settling {
+    ($root:ty, $depth:ty, $id:expr, $room:ident, $trusts:ident => $graph:ident, $stands:ident) => {
+        use $crate::id::identity::{Depth, Ground, key};
+        use $crate::id::walk::visit;
+        let $graph = &mut $room.graph(
+            $id,
+            match $trusts {
+                true => key::<$root, Ground>(),
+                false => key::<$root, $depth>(),
+            },
+        );
         match $trusts {
-            true => walk::<$root, Ground>($graph),
-            false => walk::<$root, $depth>($graph),
+            true => visit::<$root, _, Ground>(<$root>::__fields, $graph),
+            false => visit::<$root, _, $depth>(<$root>::__fields, $graph),
         }
-        let is_open = $graph.is_in_doubt && $trusts && <$depth as Depth>::LOOKS_INSIDE;
-        if is_open {
+        let $stands = !($graph.is_in_doubt && $trusts && <$depth as Depth>::LOOKS_INSIDE);
+        if !$stands {
             $trusts = false;
         }
-        !is_open
-    }};
+    };
 }
-pub(crate) use walk_settles;
+pub(crate) use walk_settling;

@@ -16,7 +16,6 @@ pub struct Opaque<P>(P);
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<L: Fingerprint> Fingerprint for Leaf<L> {
-    type __Self = Self;
     const __SHAPE: Shape = L::__SHAPE;
 
     fn __fields() -> impl Fields {

@@ -7,6 +7,8 @@ pub mod fields;
 pub mod graph;
 pub mod identity;
 mod leaf;
+mod list;
+pub mod required;
 pub mod shape;
 pub mod walk;
 pub mod xxh64;
@@ -32,10 +34,8 @@ pub mod xxh64;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no fingerprint",
     label = "does not implement `Fingerprint`",
-    note = "if the type is yours, add `#[derive(Fingerprint)]` to it",
-    note = "if it is another crate's, turn on the feature of `fingerprint` named after that crate, if there is one",
-    note = "if it is an associated type, add `#[fingerprint(bound = \"T::Assoc: Fingerprint\")]` to the type that holds it",
-    note = "or mark the field: `#[fingerprint(as = OtherType)]`, `#[fingerprint(opaque = \"a label\")]` or `#[fingerprint(skip)]`"
+    note = "for a type of yours, derive it; if its `Serialize` is written by hand, also add `#[fingerprint(as = WhatItWrites)]`",
+    note = "for another crate's, turn on the feature of `fingerprint` for that crate and version, or wrap it in a type of yours"
 )]
 pub trait Fingerprint {
     /// Answers "do two types have the same fields?".
@@ -70,13 +70,12 @@ pub trait Fingerprint {
     /// ```
     const WIRE_ID: u64 = walk::id::<Self>(graph::Id::Wire);
 
-    // Always `Self`. The derive names a field's type through it, so that a missing impl is one
-    // error, at the field, and rustc has no type left to blame a second time.
+    // The derive gives one of these two. `shape::unpack` says why.
     #[doc(hidden)]
-    type __Self: Fingerprint + ?Sized;
+    const __PACKED: shape::Packed = "";
 
     #[doc(hidden)]
-    const __SHAPE: shape::Shape;
+    const __SHAPE: shape::Shape = shape::unpack(Self::__PACKED);
 
     // Never called: its return type lists the fields' types. An associated type could not name
     // a private one (E0446).
@@ -94,5 +93,5 @@ pub mod private {
     pub use super::fields::*;
     pub use super::identity::Usage;
     pub use super::leaf::Leaf;
-    pub use super::shape::{Number, Shape, shape};
+    pub use super::shape::{Number, Packed, Shape, shape};
 }

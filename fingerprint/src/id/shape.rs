@@ -15,7 +15,8 @@ pub struct Shape {
     pub(crate) numbers: &'static [Number],
     /// Twice their count.
     pub(crate) number_words: usize,
-    /// The texts behind the three labels. See `names::texts::TextReader`.
+    /// The texts behind the three labels, perhaps after a [`HEAD`]. See
+    /// `names::texts::TextReader`.
     pub(crate) text: &'static str,
 }
 
@@ -28,6 +29,62 @@ pub const fn shape(site: u64, members: u64, name: u64, notes: u64, text: &'stati
         notes,
         numbers: &[],
         number_words: 0,
+        text,
+    }
+}
+
+/// A whole shape as one string: [`HEAD`] bytes of ASCII, then its texts.
+pub type Packed = &'static str;
+
+/// | Bytes | Hold |
+/// | --- | --- |
+/// | 16 | `@`, plus 1 and 2 for the top bits that the same bytes of the next two rows lack |
+/// | 16 | The site and the members' label, each little-endian |
+/// | 16 | The labels of the name and of the notes |
+/// | 1 | How many discriminants count up from 0 |
+pub const HEAD: usize = 49;
+
+const COUNTING: &[Number; 128] = &{
+    let mut numbers = [0; 128];
+    let mut index = 0;
+    while index < 128 {
+        numbers[index] = index as Number;
+        index += 1;
+    }
+    numbers
+};
+
+/// Most derived shapes come packed, since rustc takes a const that is one literal as a plain value.
+/// That is quicker to check. And when an edit moves the declaration, rustc sees that the value is
+/// the same and keeps the ids, where it would run any code again, and every walk that read it.
+pub const fn unpack(text: Packed) -> Shape {
+    const TOPS: u128 = u128::from_le_bytes([0x80; 16]);
+    let Some(&[rows @ .., counted]) = text.as_bytes().first_chunk::<HEAD>() else {
+        panic!("`Fingerprint` cannot be implemented by hand: derive it")
+    };
+    // Patterns, since each method that cuts a slice makes a dozen calls.
+    macro_rules! cut {
+        ($($row:tt)*) => {{
+            let [first @ .., $($row,)* $($row,)*] = rows;
+            let [$($row,)* second @ .., $($row,)*] = rows;
+            let [$($row,)* $($row,)* third @ ..] = rows;
+            (u128::from_le_bytes(first), u128::from_le_bytes(second), u128::from_le_bytes(third))
+        }};
+    }
+    let (tops, mut second, mut third) = cut!(_ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _);
+    second |= (tops << 7_u32) & TOPS;
+    third |= (tops << 6_u32) & TOPS;
+    let site = second as u64;
+    Shape {
+        identity: plain!(site),
+        members: (second >> 64_u32) as u64,
+        name: third as u64,
+        notes: (third >> 64_u32) as u64,
+        numbers: match counted {
+            0 => &[],
+            _ => COUNTING.split_at(counted as usize).0,
+        },
+        number_words: 2 * counted as usize,
         text,
     }
 }

@@ -3,7 +3,8 @@
 //! Const evaluation is an interpreter in which a call costs as much as dozens of statements, and
 //! `wrapping_mul` and `rotate_left` are calls. So the steps are macros over `u128`, where a
 //! product of two words cannot overflow, and the primes are literals, since each use of a named
-//! const is a lookup.
+//! const is a lookup. They are compound assignments, which take three statements where an operator
+//! in an expression takes eight.
 
 macro_rules! prime {
     (1) => {
@@ -23,75 +24,108 @@ macro_rules! prime {
     };
 }
 
-/// The low word.
+/// Keeps the low word.
 macro_rules! low {
-    ($value:expr) => {
-        $value & 0xFFFF_FFFF_FFFF_FFFF
+    ($value:ident) => {
+        $value &= 0xFFFF_FFFF_FFFF_FFFF
     };
 }
 
-/// Rotates a word left by `64 - $right`: the product is the word twice over, side by side.
+/// Rotates the low word left by `64 - $right`: the product is the word twice over, side by side.
 macro_rules! rotate {
-    ($word:expr, right $right:literal) => {
-        low!(($word * 0x1_0000_0000_0000_0001) >> $right)
+    ($word:ident, right $right:literal) => {
+        low!($word);
+        $word *= 0x1_0000_0000_0000_0001;
+        $word >>= $right;
+        low!($word);
     };
 }
 
+/// A lane may have junk above its low word, before and after.
 macro_rules! round {
-    ($lane:expr, $word:expr) => {
-        low!(rotate!(low!($lane + $word * prime!(2)), right 33_u32) * prime!(1))
+    ($lane:ident, $word:ident) => {
+        // About half of a stream's words are 0.
+        match $word {
+            0 => {}
+            _ => {
+                low!($lane);
+                $lane += $word as u128 * prime!(2);
+            }
+        }
+        rotate!($lane, right 33_u32);
+        $lane *= prime!(1);
     };
-    ($word:expr) => {
-        low!(rotate!(low!($word * prime!(2)), right 33_u32) * prime!(1))
+}
+
+/// A round of the low word of `$word` with a lane of 0, folded into `$state`.
+macro_rules! absorb {
+    ($state:ident, $word:ident) => {
+        $word *= prime!(2);
+        rotate!($word, right 33_u32);
+        $word *= prime!(1);
+        $state ^= $word;
     };
 }
 
 /// Of the first `len` words. Cutting a slice would take a dozen calls.
 pub const fn hash(mut words: &[u64], len: usize) -> u64 {
     let mut state: u128 = prime!(5);
-    if len >= 4 {
-        let mut stripes = len / 4;
-        let mut a: u128 = low!(prime!(1) + prime!(2));
+    let mut stripes = len >> 2_u32;
+    if stripes != 0 {
+        let mut a: u128 = prime!(1) + prime!(2);
         let mut b: u128 = prime!(2);
         let mut c: u128 = 0;
         let mut d: u128 = (1 << 64) - prime!(1);
         while let [w, x, y, z, ref rest @ ..] = *words {
-            a = round!(a, w as u128);
-            b = round!(b, x as u128);
-            c = round!(c, y as u128);
-            d = round!(d, z as u128);
+            round!(a, w);
+            round!(b, x);
+            round!(c, y);
+            round!(d, z);
             words = rest;
             match stripes {
                 1 => break,
                 _ => stripes -= 1,
             }
         }
-        state = low!(
-            rotate!(a, right 63_u32)
-                + rotate!(b, right 57_u32)
-                + rotate!(c, right 52_u32)
-                + rotate!(d, right 46_u32)
-        );
-        state = low!((state ^ round!(a)) * prime!(1) + prime!(4));
-        state = low!((state ^ round!(b)) * prime!(1) + prime!(4));
-        state = low!((state ^ round!(c)) * prime!(1) + prime!(4));
-        state = low!((state ^ round!(d)) * prime!(1) + prime!(4));
+        macro_rules! merge {
+            ($($lane:ident $right:literal),*) => {
+                $(low!($lane);)*
+                state = $(((($lane * 0x1_0000_0000_0000_0001) >> $right) & 0xFFFF_FFFF_FFFF_FFFF) +)* 0;
+                $(
+                    absorb!(state, $lane);
+                    low!(state);
+                    state *= prime!(1);
+                    state += prime!(4);
+                )*
+            };
+        }
+        merge!(a 63_u32, b 57_u32, c 52_u32, d 46_u32);
     }
-    state = low!(state + len as u128 * 8);
+    state += len as u128 * 8;
     let mut index: usize = 0;
-    while index < len % 4 {
-        let word = words[index] as u128;
-        state = low!(rotate!(state ^ round!(word), right 37_u32) * prime!(1) + prime!(4));
+    while index < len & 3 {
+        let mut word = words[index] as u128;
+        absorb!(state, word);
+        rotate!(state, right 37_u32);
+        state *= prime!(1);
+        state += prime!(4);
         index += 1;
     }
-    state = low!((state ^ (state >> 33_u32)) * prime!(2));
-    state = low!((state ^ (state >> 29_u32)) * prime!(3));
+    low!(state);
+    state ^= state >> 33_u32;
+    state *= prime!(2);
+    low!(state);
+    state ^= state >> 29_u32;
+    state *= prime!(3);
+    low!(state);
     (state ^ (state >> 32_u32)) as u64
 }
 
 /// Folds `word` into an identity. With either argument fixed, no two values of the other collide.
 pub const fn mix(state: u64, word: u64) -> u64 {
-    let state = round!(state as u128, word as u128);
+    let mut state = state as u128;
+    round!(state, word);
+    low!(state);
     (state ^ (state >> 32_u32)) as u64
 }
 

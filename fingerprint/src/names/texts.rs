@@ -2,6 +2,7 @@
 //! them, each after its length and a colon.
 
 use super::const_str::as_str;
+use crate::id::shape::HEAD;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
@@ -89,7 +90,10 @@ impl TextReader {
         };
         let mut reader = TextReader {
             head,
-            rest: text.as_bytes(),
+            rest: match text.as_bytes() {
+                packed @ [b'@'..=b'C', ..] => packed.split_at(HEAD).1,
+                texts => texts,
+            },
             variants_left: 0,
             style: Style::Unit,
             field: 0,

@@ -1,0 +1,138 @@
+//! The body of `__fields`: a value whose type lists what the fields hold.
+
+use std::borrow::Cow;
+
+use proc_macro::{Delimiter, Ident, Punct, Spacing, Span, TokenTree};
+
+use super::impl_parts::ImplParts;
+use super::token_builder::TokenBuilder;
+
+/// The widest `Of` and `Nest` in the runtime crate.
+const GROUP: usize = 8;
+
+/// Where a type stands, which decides the advice if it has no impl. The runtime crate's
+/// `id/required.rs` has a trait for each.
+#[derive(Clone, Copy)]
+pub enum Advice {
+    Field,
+    Generic,
+    Skipped,
+    Root,
+}
+
+pub enum Listed<'a> {
+    /// Without advice, it is known to have an impl.
+    Type(Cow<'a, [TokenTree]>, Option<Advice>),
+    Opaque(&'a str),
+}
+
+pub fn write(parts: &ImplParts, listed: &[Listed]) -> TokenBuilder {
+    let mut leaves = TokenBuilder::default();
+    let mut required = Required::new(parts);
+    let mut level: Vec<TokenBuilder> = Vec::new();
+    let mut leaf_count: usize = 0;
+    for group in listed.chunks(GROUP) {
+        let mut types: Vec<TokenTree> = Vec::new();
+        for each in group {
+            match each {
+                Listed::Type(ty, Some(advice)) if !is_sure(ty) => {
+                    required.push(ty, *advice, &mut types);
+                }
+                Listed::Type(ty, _) => types.extend_from_slice(ty),
+                Listed::Opaque(label) => {
+                    let name = format!("__FingerprintOpaque{leaf_count}");
+                    leaf_count += 1;
+                    leaves = leaves.code(&parts.leaf(&TokenBuilder::of(&name), label));
+                    types.push(Ident::new(&name, Span::call_site()).into());
+                }
+            }
+            types.push(Punct::new(',', Spacing::Alone).into());
+        }
+        let start = parts.private(&format!("Of{}::<", group.len()));
+        level.push(start.trees(types).text(">"));
+    }
+    while level.len() > 1 {
+        let nest = |lists: &[TokenBuilder]| {
+            let start = parts.private(&format!("Nest{}::<", lists.len()));
+            start.list(lists).text(">")
+        };
+        level = level.chunks(GROUP).map(nest).collect();
+    }
+    let list = level.pop().unwrap_or_else(|| parts.private("Of0"));
+    leaves.append(list).text("::List")
+}
+
+/// `<ty as Fingerprint>::member`, with one error at `ty` if it has no impl.
+pub fn member(parts: &ImplParts, ty: &[TokenTree], advice: Advice, name: &str) -> TokenBuilder {
+    let mut tokens: Vec<TokenTree> = Vec::new();
+    Required::new(parts).push(ty, advice, &mut tokens);
+    TokenBuilder::of("<")
+        .trees(tokens)
+        .text(" as ")
+        .code(&parts.the_trait())
+        .text(">::")
+        .text(name)
+}
+
+/// Writes `<Type as __field::Fingerprint<_>>::Is`.
+struct Required<'a> {
+    parts: &'a ImplParts,
+    /// For each advice, what follows the type. Lexing it for each field would be slow.
+    endings: [Vec<TokenTree>; 4],
+}
+
+impl<'a> Required<'a> {
+    fn new(parts: &'a ImplParts) -> Self {
+        let endings = [const { Vec::new() }; 4];
+        Required { parts, endings }
+    }
+
+    fn push(&mut self, ty: &[TokenTree], advice: Advice, tokens: &mut Vec<TokenTree>) {
+        let ending = &mut self.endings[advice as usize];
+        if ending.is_empty() {
+            let module = match advice {
+                Advice::Field => "__field",
+                Advice::Generic => "__generic",
+                Advice::Skipped => "__skipped",
+                Advice::Root => "__root",
+            };
+            let path = self.parts.in_crate(module).text("::Fingerprint<_>>::Is");
+            *ending = Vec::from_iter(TokenBuilder::of("as ").append(path).finish());
+        }
+        tokens.push(Punct::new('<', Spacing::Alone).into());
+        tokens.extend_from_slice(ty);
+        tokens.extend_from_slice(ending);
+    }
+}
+
+/// Whether `ty` is made of primitives, arrays and `Option` alone, and so needs no advice. `String`
+/// and `Vec` do: they may be another crate's, or lack the feature `alloc`.
+fn is_sure(ty: &[TokenTree]) -> bool {
+    ty.iter().all(|token| match token {
+        TokenTree::Punct(punct) => matches!(punct.as_char(), '<' | '>' | ';'),
+        TokenTree::Literal(_) => true,
+        TokenTree::Group(group) => {
+            group.delimiter() == Delimiter::Bracket && is_sure(&Vec::from_iter(group.stream()))
+        }
+        TokenTree::Ident(ident) => matches!(
+            ident.to_string().as_bytes(),
+            b"u8"
+                | b"u16"
+                | b"u32"
+                | b"u64"
+                | b"u128"
+                | b"usize"
+                | b"i8"
+                | b"i16"
+                | b"i32"
+                | b"i64"
+                | b"i128"
+                | b"isize"
+                | b"f32"
+                | b"f64"
+                | b"bool"
+                | b"char"
+                | b"Option"
+        ),
+    })
+}

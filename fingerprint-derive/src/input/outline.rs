@@ -1,0 +1,149 @@
+//! A declaration, split into its members.
+//!
+//! Cargo builds a macro without optimisation, and rustc runs it again after every edit. syn would
+//! spend most of that time on the fields' types, which the impl seldom does more with than repeat.
+//! So a type stays tokens until somebody looks inside, and `scan` splits the common declarations.
+
+use std::cell::OnceCell;
+use std::ops::Deref;
+
+use proc_macro::{TokenStream, TokenTree};
+use proc_macro2::Ident;
+use quote::ToTokens;
+use syn::{Attribute, Data, DeriveInput, Expr, Fields, Generics, Result, Type};
+
+use super::{precedence, scan};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Struct,
+    Enum,
+    Union,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    Unit,
+    Tuple,
+    Braces,
+}
+
+pub struct Outline {
+    /// Here and below, doc comments may be missing.
+    pub attrs: Vec<Attribute>,
+    pub ident: Ident,
+    pub generics: Generics,
+    pub kind: Kind,
+    /// A struct or a union has one, with no name.
+    pub variants: Vec<Variant>,
+}
+
+pub struct Variant {
+    pub attrs: Vec<Attribute>,
+    pub ident: Option<Ident>,
+    pub style: Style,
+    pub fields: Vec<Field>,
+    pub discriminant: Option<Expr>,
+}
+
+pub struct Field {
+    pub attrs: Vec<Attribute>,
+    pub ident: Option<Ident>,
+    pub ty: WrittenType,
+}
+
+/// A type that is parsed when it is first used as one.
+pub struct WrittenType {
+    pub tokens: Vec<TokenTree>,
+    parsed: OnceCell<Box<Type>>,
+}
+
+impl Outline {
+    pub fn parse(tokens: TokenStream) -> Result<Self> {
+        match scan::declaration(tokens.clone()) {
+            Some(outline) => Ok(outline),
+            None => syn::parse(precedence::keep(tokens)).map(Outline::of),
+        }
+    }
+
+    fn of(input: DeriveInput) -> Self {
+        let (kind, variants) = match input.data {
+            Data::Struct(data) => (Kind::Struct, vec![Variant::of(data.fields)]),
+            Data::Union(data) => (Kind::Union, vec![Variant::of(Fields::Named(data.fields))]),
+            Data::Enum(data) => {
+                let variants = data.variants.into_iter().map(|variant| Variant {
+                    attrs: variant.attrs,
+                    ident: Some(variant.ident),
+                    discriminant: variant.discriminant.map(|(_, value)| value),
+                    ..Variant::of(variant.fields)
+                });
+                (Kind::Enum, variants.collect())
+            }
+        };
+        Outline {
+            attrs: input.attrs,
+            ident: input.ident,
+            generics: input.generics,
+            kind,
+            variants,
+        }
+    }
+}
+
+impl Variant {
+    pub fn nameless(style: Style, fields: Vec<Field>) -> Self {
+        Variant {
+            attrs: Vec::new(),
+            ident: None,
+            style,
+            fields,
+            discriminant: None,
+        }
+    }
+
+    fn of(fields: Fields) -> Self {
+        let style = match fields {
+            Fields::Unit => Style::Unit,
+            Fields::Unnamed(_) => Style::Tuple,
+            Fields::Named(_) => Style::Braces,
+        };
+        let fields = fields.into_iter().map(|field| Field {
+            attrs: field.attrs,
+            ident: field.ident,
+            ty: WrittenType {
+                tokens: trees(&field.ty),
+                parsed: Box::new(field.ty).into(),
+            },
+        });
+        Variant::nameless(style, fields.collect())
+    }
+}
+
+impl WrittenType {
+    pub fn new(tokens: Vec<TokenTree>) -> Self {
+        WrittenType {
+            tokens,
+            parsed: OnceCell::new(),
+        }
+    }
+}
+
+impl Deref for WrittenType {
+    type Target = Type;
+
+    fn deref(&self) -> &Type {
+        self.parsed.get_or_init(|| {
+            let tokens = TokenStream::from_iter(self.tokens.iter().cloned());
+            // rustc has parsed it, so this is syntax that is newer than syn.
+            let unknown = |_| Type::Verbatim(tokens.clone().into());
+            Box::new(syn::parse(tokens.clone()).unwrap_or_else(unknown))
+        })
+    }
+}
+
+/// As the compiler's own tokens.
+pub fn trees(ty: &Type) -> Vec<TokenTree> {
+    TokenStream::from(ty.to_token_stream())
+        .into_iter()
+        .collect()
+}

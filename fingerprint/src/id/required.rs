@@ -1,0 +1,64 @@
+//! Makes a missing impl one short error, with advice that fits its place.
+//!
+//! Generated code names a type as `<Type as __field::Fingerprint<_>>::Is`, which is that type if it
+//! has an impl. If not, rustc reports this trait and not the real one. So it lists no other types
+//! that have an impl, and it has no type left to blame a second time. A `do_not_recommend` on each
+//! derived impl would not do: that does not compile beside a module named `diagnostic`.
+
+macro_rules! required {
+    ($(#[$doc:meta] $place:ident: $label:literal $($note:literal)*;)*) => {$(
+        #[$doc]
+        #[doc(hidden)]
+        pub mod $place {
+            #[diagnostic::on_unimplemented(
+                message = "`{Self}` has no fingerprint",
+                label = $label,
+                $(note = $note),*
+            )]
+            pub trait Fingerprint<Choice> {
+                type Is: ?Sized;
+            }
+
+            #[diagnostic::do_not_recommend]
+            impl<T: crate::id::Fingerprint + ?Sized> Fingerprint<()> for T {
+                type Is = T;
+            }
+
+            // rustc takes a lone impl on trust, and checks its bounds when `Is` has long been
+            // passed on. Between two it must choose first.
+            #[diagnostic::do_not_recommend]
+            impl<T: super::Nothing + ?Sized> Fingerprint<bool> for T {
+                type Is = T;
+            }
+        }
+    )*};
+}
+
+/// No type implements it.
+pub trait Nothing {}
+
+required! {
+    /// For a field's type, or what stands in for it.
+    __field: "it, or a type inside it, does not implement `Fingerprint`"
+    "for a type of yours, derive it; if its `Serialize` is written by hand, also add `#[fingerprint(as = WhatItWrites)]`"
+    "for another crate's, turn on the feature of `fingerprint` for that crate and version: `glam-0_33` covers glam 0.33, and `glam` only 0.34"
+    "or list it on this declaration, as `#[fingerprint(as(TheType = WhatItWrites))]` or `#[fingerprint(opaque(TheType))]`"
+    "a field that is never written takes `#[fingerprint(skip)]`";
+
+    /// For a field's type that names a parameter with a trait bound.
+    __generic: "it, or a type inside it, does not implement `Fingerprint`"
+    "if it holds an associated type, add `#[fingerprint(bound = \"T::Assoc: Fingerprint\")]` to this declaration"
+    "for a type of yours, derive it; if its `Serialize` is written by hand, also add `#[fingerprint(as = WhatItWrites)]`"
+    "for another crate's, turn on the feature of `fingerprint` for that crate and version"
+    "or list it on this declaration, as `#[fingerprint(as(TheType = WhatItWrites))]` or `#[fingerprint(opaque(TheType))]`"
+    "a field that is never written takes `#[fingerprint(skip)]`";
+
+    /// For the type of a field that serde skips.
+    __skipped: "serde skips this field, but the ids still count it"
+    "add `#[fingerprint(skip)]` beside `#[serde(skip)]`";
+
+    /// For a message of a set, or a type in an assertion.
+    __root: "it, or a type inside it, does not implement `Fingerprint`"
+    "for a type of yours, derive it; if its `Serialize` is written by hand, also add `#[fingerprint(as = WhatItWrites)]`"
+    "for another crate's, turn on the feature of `fingerprint` for that crate and version, or wrap it in a type of yours";
+}
