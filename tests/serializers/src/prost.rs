@@ -73,5 +73,5 @@ fn a_description_shows_the_attribute() {
         value: i32,
     }
     let text = describe::<Reading>().to_string();
-    assert!(text.contains(r#"#[prost = "int32,tag=\"1\""]"#), "{text}");
+    assert!(text.contains(r#"#[prost(int32, tag = "1")]"#), "{text}");
 }
