@@ -38,7 +38,10 @@ pub fn write(parts: &ImplParts, listed: &[Listed]) -> TokenBuilder {
                 Listed::Type(ty, Some(advice)) if !is_sure(ty) => {
                     required.push(ty, *advice, &mut types);
                 }
-                Listed::Type(ty, _) => types.extend_from_slice(ty),
+                Listed::Type(ty, _) => match short_array(parts, ty) {
+                    Some(alias) => types.extend(alias.finish()),
+                    None => types.extend_from_slice(ty),
+                },
                 Listed::Opaque(label) => {
                     let name = format!("__FingerprintOpaque{leaf_count}");
                     leaf_count += 1;
@@ -135,4 +138,21 @@ fn is_sure(ty: &[TokenTree]) -> bool {
                 | b"Option"
         ),
     })
+}
+
+/// An array of a common length, by its alias in the runtime crate, which is quicker to check.
+fn short_array(parts: &ImplParts, ty: &[TokenTree]) -> Option<TokenBuilder> {
+    let [TokenTree::Group(group)] = ty else {
+        return None;
+    };
+    match &Vec::from_iter(group.stream())[..] {
+        [TokenTree::Ident(element), _, TokenTree::Literal(len)]
+            if group.delimiter() == Delimiter::Bracket =>
+        {
+            let len = len.to_string();
+            let is_common = ["2", "3", "4", "8", "16", "32", "64"].contains(&len.as_str());
+            is_common.then(|| parts.private(&format!("Array{len}<{element}>")))
+        }
+        _ => None,
+    }
 }

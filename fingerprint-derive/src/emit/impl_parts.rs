@@ -2,7 +2,6 @@
 //! form that rustc checks in the fewest instructions: no inline const, no promoted reference and
 //! no coercion, unless the type needs it.
 
-use proc_macro::Literal;
 use syn::{Generics, Path};
 
 use super::bounds::Arguments;
@@ -76,7 +75,7 @@ impl ImplParts {
         text.push_str(&labels.text);
         TokenBuilder::of("const __PACKED: ")
             .append(self.private("Packed = "))
-            .text(&Literal::string(&text).to_string())
+            .text(&format!("{text:?}"))
     }
 
     /// The const for a shape that the expression `shape` works out.

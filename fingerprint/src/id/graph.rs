@@ -7,7 +7,7 @@
 
 use fingerprint_derive::label;
 
-use super::identity::{Key, UNSURE};
+use super::identity::{Key, kept};
 use super::list::List;
 use super::shape::Shape;
 use super::xxh64;
@@ -34,50 +34,8 @@ pub const TOO_LARGE: &str = "this type is past the limit of a fingerprint, which
     types and 262144 words (about 4 a type, 2 a variant and 1 a field): mark a part of it \
     `#[fingerprint(opaque = \"a label\")]` and pin that part's id by itself";
 
-/// The memory of a [`Graph`]. Filling it takes time, so a walk tries a small one first. An id
-/// needs the stream alone, and has no `NODES`.
-pub struct Room<const TYPES: usize, const WORDS: usize, const NODES: usize> {
-    nodes: [Option<Node>; NODES],
-    waiting: [u64; NODES],
-    /// Never full, since each type in it has a word in the stream.
-    table: [(Key, u128); WORDS],
-    words: [u64; WORDS],
-}
-
-impl<const TYPES: usize, const WORDS: usize, const NODES: usize> Room<TYPES, WORDS, NODES> {
-    pub const fn new() -> Self {
-        Room {
-            nodes: [None; NODES],
-            waiting: [0; NODES],
-            table: [(0, 0); WORDS],
-            words: [0; WORDS],
-        }
-    }
-
-    /// `root` gets number 0.
-    pub const fn graph(&mut self, id: Id, root: Key) -> Graph<'_> {
-        let (label, head) = match id {
-            Id::Fingerprint => (label!("fingerprint", "1", "FINGERPRINT"), 3),
-            Id::Wire => (label!("fingerprint", "1", "WIRE_ID"), 4),
-        };
-        self.words[0] = label;
-        self.table[root as usize & (WORDS - 1)].0 = root;
-        Graph {
-            head,
-            words: &mut self.words,
-            written: 1,
-            word_room: WORDS,
-            nodes: &mut self.nodes,
-            waiting: &mut self.waiting,
-            waiters: if NODES == 0 { NO_NODES } else { 1 },
-            len: 1,
-            type_room: TYPES as u64,
-            table: &mut self.table,
-            is_in_doubt: false,
-            wide: Cursor { at: 0, next: 0 },
-        }
-    }
-}
+/// A key, or 0, and its type's number. That is wider than it need be, since padding is slow to fill.
+pub type Slot = (Key, u128);
 
 const NO_NODES: usize = usize::MAX;
 
@@ -90,8 +48,8 @@ pub struct Graph<'a> {
     /// Zeroed, so a word that is 0 need not be written.
     words: &'a mut [u64],
     written: usize,
-    /// Set to 0 when the stream or the nodes overflow, which ends the walk.
-    word_room: usize,
+    /// Set to 0 when there are too many words or types, which ends the walk.
+    pub word_room: usize,
     /// By number.
     nodes: &'a mut [Option<Node>],
     /// A stack of the types that have a number and no node yet.
@@ -101,9 +59,9 @@ pub struct Graph<'a> {
     /// How many types have a number.
     pub len: u64,
     type_room: u64,
-    /// Open addressing: a key, or 0, and its type's number. That is wider than it need be, since
-    /// padding is slow to copy.
-    table: &'a mut [(Key, u128)],
+    /// Open addressing. Never full, since it has a slot for each word and each type in it has a word.
+    table: &'a mut [Slot],
+    mask: usize,
     /// Two types may have been taken for one. `identity` settles that.
     pub is_in_doubt: bool,
     /// The start of the fields of the last type that was [`WIDE`].
@@ -119,46 +77,75 @@ pub struct Cursor {
     next: u64,
 }
 
-impl Graph<'_> {
+impl<'a> Graph<'a> {
+    /// Gives number 0 to `root`. `words` and `table` are zeroed, and `word_room` long, which is a
+    /// power of two. `nodes` and `waiting` are `type_room` long, or empty: an id needs no nodes.
+    pub const fn new(
+        id: Id,
+        root: Key,
+        (words, table, word_room): (&'a mut [u64], &'a mut [Slot], usize),
+        (nodes, waiting, type_room): (&'a mut [Option<Node>], &'a mut [u64], usize),
+    ) -> Self {
+        let (label, head) = match id {
+            Id::Fingerprint => (label!("fingerprint", "1", "FINGERPRINT"), 3),
+            Id::Wire => (label!("fingerprint", "1", "WIRE_ID"), 4),
+        };
+        words[0] = label;
+        table[root as usize & (word_room - 1)].0 = kept!(root);
+        Graph {
+            head,
+            words,
+            written: 1,
+            word_room,
+            waiters: if let [] = waiting { NO_NODES } else { 1 },
+            nodes,
+            waiting,
+            len: 1,
+            type_room: type_room as u64,
+            table,
+            mask: word_room - 1,
+            is_in_doubt: false,
+            wide: Cursor { at: 0, next: 0 },
+        }
+    }
+
     /// Writes the next type, and numbers its fields' types. The result has a bit for each field
     /// whose type is new, or is [`WIDE`]. It is 0 if there is nothing to visit.
     pub const fn enter(&mut self, shape: Shape, list: &'static List) -> u16 {
-        let mut at = self.written;
-        let mut start = self.head;
-        start += at;
+        let mut at = self.head;
+        at += self.written;
         match shape.number_words {
             0 => {}
-            _ => start += shape.number_words,
+            _ => at += shape.number_words,
         }
         let mut end = list.arity;
-        end += start;
+        end += at;
         if end > self.word_room {
             self.word_room = 0;
             return 0;
         }
-        self.written = end;
-        self.words[at] = shape.members;
+        self.words[self.written] = shape.members;
         match shape.name {
             // Only a type with a name has notes.
             0 => {}
             _ => {
-                at += 1;
-                self.words[at] = shape.name;
+                self.words[self.written + 1] = shape.name;
                 if let 4 = self.head {
-                    self.words[at + 1] = shape.notes;
+                    self.words[self.written + 2] = shape.notes;
                 }
             }
         }
+        self.written = end;
         match shape.number_words {
             0 => {}
-            _ => self.write_numbers(&shape, start),
+            _ => self.write_numbers(&shape, at),
         }
         match self.waiters {
             NO_NODES => match list.arity {
                 0 => 0,
-                _ => self.claim(list, start, end),
+                _ => self.claim(list, at, end),
             },
-            _ => self.claim_with_node(shape, list, start),
+            _ => self.claim_with_node(shape, list, at),
         }
     }
 
@@ -180,44 +167,39 @@ impl Graph<'_> {
     }
 
     /// Writes the numbers of the list's types from `at` to `end`, and gives one to each that has
-    /// none. The result is that of `enter`.
+    /// none. There is at least one. The result is that of `enter`.
     const fn claim(&mut self, list: &List, mut at: usize, end: usize) -> u16 {
         if let Some(parts) = list.parts {
             return self.claim_parts(parts, at);
         }
-        let mut mask = self.word_room;
-        mask -= 1;
+        let words = &mut *self.words;
+        let table = &mut *self.table;
         let mut index: usize = 0;
         let mut fresh: u16 = 0;
         loop {
             let key = list.keys[index];
             let mut slot = key as usize;
-            self.words[at] = loop {
-                slot &= mask;
-                let entry = &mut self.table[slot];
-                match entry.0 {
-                    0 => {
-                        *entry = (key, self.len as u128);
-                        fresh |= 1 << index;
-                        let number = self.len;
-                        self.len += 1;
-                        if number >= self.type_room {
-                            self.word_room = 0;
-                            return 0;
-                        }
-                        break number;
+            words[at] = loop {
+                slot &= self.mask;
+                let (mut difference, number) = table[slot];
+                if let 0 = difference {
+                    let number = self.len;
+                    if number == self.type_room {
+                        self.word_room = 0;
+                        return 0;
                     }
+                    table[slot] = (kept!(key), number as u128);
+                    self.len += 1;
+                    fresh |= 1 << index;
+                    break number;
+                }
+                difference ^= key;
+                match difference {
+                    0 => break number as u64,
+                    _ if difference as u64 != 0 => slot += 1,
                     _ => {
-                        let mut difference = entry.0;
-                        difference ^= key;
-                        match difference {
-                            0 if key < UNSURE => break entry.1 as u64,
-                            _ if difference as u64 == 0 => {
-                                self.is_in_doubt = true;
-                                break entry.1 as u64;
-                            }
-                            _ => slot += 1,
-                        }
+                        self.is_in_doubt = true;
+                        break number as u64;
                     }
                 }
             };
@@ -279,11 +261,6 @@ impl Graph<'_> {
         }
         cursor.at += count;
         fresh
-    }
-
-    /// Whether the room was large enough.
-    pub const fn is_whole(&self) -> bool {
-        self.word_room != 0
     }
 
     pub const fn hash(&mut self) -> u64 {

@@ -161,25 +161,37 @@ const fn join(a: u64, b: u64) -> u64 {
 /// high word is its witness.
 pub type Key = u128;
 
-/// From here on, a key's witness is [`UNKNOWN`], so even an equal key may be another type's.
-pub const UNSURE: Key = (UNKNOWN as Key) << 64;
+/// What the walk keeps of a key. An equal key is surely the same type, and one that is equal in the
+/// low word alone casts a doubt. An [`UNKNOWN`] witness always does, so it is kept as another.
+macro_rules! kept {
+    ($key:ident) => {
+        match $key {
+            0xFFFF_FFFF_FFFF_FFFF_0000_0000_0000_0000.. => $key ^ (1 << 64_u32),
+            _ => $key,
+        }
+    };
+}
+pub(super) use kept;
 
 /// What the walk takes for "the same type".
 pub const fn key<T: Fingerprint + ?Sized, D: Depth>() -> Key {
-    let Identity { hash, witness, .. } = T::__SHAPE.identity;
+    let shape = T::__SHAPE;
     // With the top bit, since 0 marks a free slot.
-    match witness {
-        0 => hash as Key | 0x8000_0000_0000_0000,
-        _ => witnessed::<T, D>(hash) as Key | 0x8000_0000_0000_0000 | ((witness as Key) << 64_u32),
-    }
+    0x8000_0000_0000_0000
+        | match shape.identity.witness {
+            0 => shape.identity.hash as Key,
+            _ => witnessed::<T, D>(&shape),
+        }
 }
 
-const fn witnessed<T: Fingerprint + ?Sized, D: Depth>(identity: u64) -> u64 {
-    match (D::LOOKS_INSIDE, T::__SHAPE.name) {
-        (false, _) => identity,
-        (true, 0) => by_arguments::<_, D>(T::__fields, identity),
+const fn witnessed<T: Fingerprint + ?Sized, D: Depth>(shape: &Shape) -> Key {
+    let Identity { hash, witness, .. } = shape.identity;
+    let low = match (D::LOOKS_INSIDE, shape.name) {
+        (false, _) => hash,
+        (true, 0) => by_arguments::<_, D>(T::__fields, hash),
         (true, _) => inside::<T, D::Lower>(),
-    }
+    };
+    low as Key | ((witness as Key) << 64_u32)
 }
 
 /// The key of a built-in whose arguments are in doubt. It holds nothing else, so it needs no walk.
@@ -225,27 +237,32 @@ impl Depth for Ground {
     type Lower = Ground;
 }
 
-/// Declares `$graph`, fills it in `$room` from `$root`, and sets `$stands` unless the result is in
-/// doubt. The first walk trusts identities. If that leaves a doubt, this clears `$trusts`.
-macro_rules! walk_settling {
-    ($root:ty, $depth:ty, $id:expr, $room:ident, $trusts:ident => $graph:ident, $stands:ident) => {
-        use $crate::id::identity::{Depth, Ground, key};
+/// The key of `$root`. The first walk trusts identities.
+macro_rules! root_key {
+    ($root:ty, $depth:ty, $trusts:ident) => {
+        match $trusts {
+            true => $crate::id::identity::key::<$root, $crate::id::identity::Ground>(),
+            false => $crate::id::identity::key::<$root, $depth>(),
+        }
+    };
+}
+pub(crate) use root_key;
+
+/// Fills `$graph` from `$root`, and says whether the result stands. If trust leaves a doubt, this
+/// clears `$trusts` and asks for another walk.
+macro_rules! walk_settles {
+    ($root:ty, $depth:ty, $graph:ident, $trusts:ident) => {{
+        use $crate::id::identity::{Depth, Ground};
         use $crate::id::walk::visit;
-        let $graph = &mut $room.graph(
-            $id,
-            match $trusts {
-                true => key::<$root, Ground>(),
-                false => key::<$root, $depth>(),
-            },
-        );
         match $trusts {
             true => visit::<$root, _, Ground>(<$root>::__fields, $graph),
             false => visit::<$root, _, $depth>(<$root>::__fields, $graph),
         }
-        let $stands = !($graph.is_in_doubt && $trusts && <$depth as Depth>::LOOKS_INSIDE);
-        if !$stands {
+        let is_open = $graph.is_in_doubt && $trusts && <$depth as Depth>::LOOKS_INSIDE;
+        if is_open {
             $trusts = false;
         }
-    };
+        !is_open
+    }};
 }
-pub(crate) use walk_settling;
+pub(crate) use walk_settles;

@@ -79,13 +79,19 @@ const fn of<F: Fields + ?Sized, D: Depth>() -> List {
             }
             list.keys[$index] = key::<F::$field, D>();
             #[cfg(feature = "explain")]
-            if <F::$field as super::Fingerprint>::__SHAPE.identity.is_replaced {
+            if is_replaced::<F::$field>() {
                 list.replaced |= 1 << $index;
             }
         )*};
     }
     fill!(T0 0, T1 1, T2 2, T3 3, T4 4, T5 5, T6 6, T7 7);
     list
+}
+
+/// A function, so that the fillers' shapes are not looked up.
+#[cfg(feature = "explain")]
+const fn is_replaced<T: super::Fingerprint + ?Sized>() -> bool {
+    T::__SHAPE.identity.is_replaced
 }
 
 const fn nest<F: Fields + ?Sized, D: Depth>() -> List {

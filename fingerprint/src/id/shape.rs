@@ -62,13 +62,17 @@ pub const fn unpack(text: Packed) -> Shape {
     let Some(&[rows @ .., counted]) = text.as_bytes().first_chunk::<HEAD>() else {
         panic!("`Fingerprint` cannot be implemented by hand: derive it")
     };
-    // Patterns, since each method that cuts a slice makes a dozen calls.
+    // Patterns, since each method that cuts a slice makes a dozen calls. `from_le_bytes` makes three.
     macro_rules! cut {
         ($($row:tt)*) => {{
             let [first @ .., $($row,)* $($row,)*] = rows;
             let [$($row,)* second @ .., $($row,)*] = rows;
             let [$($row,)* $($row,)* third @ ..] = rows;
-            (u128::from_le_bytes(first), u128::from_le_bytes(second), u128::from_le_bytes(third))
+            #[cfg(target_endian = "little")]
+            let read = u128::from_ne_bytes;
+            #[cfg(target_endian = "big")]
+            let read = u128::from_le_bytes;
+            (read(first), read(second), read(third))
         }};
     }
     let (tops, mut second, mut third) = cut!(_ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _);

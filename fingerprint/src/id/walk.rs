@@ -13,6 +13,7 @@ use super::identity::{Depth, Top};
 use super::list::Listed;
 
 /// Walks from `$root` in the smallest room that holds it, and returns `$result` of the graph.
+/// Filling a room takes time, and so would moving it, hence the plain arrays.
 macro_rules! with_graph {
     ($root:ty, $depth:ty, $id:expr, nodes: $nodes:literal, |$graph:ident| $result:expr) => {{
         let mut trusts = true;
@@ -20,9 +21,18 @@ macro_rules! with_graph {
             ($types:expr, $words:expr) => {
                 loop {
                     const NODES: usize = if $nodes { $types } else { 0 };
-                    let mut room = $crate::id::graph::Room::<{ $types }, { $words }, NODES>::new();
-                    $crate::id::identity::walk_settling!($root, $depth, $id, room, trusts => $graph, stands);
-                    if !$graph.is_whole() {
+                    let mut words = [0; $words];
+                    let mut table = [(0, 0); $words];
+                    let mut nodes = [None; NODES];
+                    let mut waiting = [0; NODES];
+                    let $graph = &mut $crate::id::graph::Graph::new(
+                        $id,
+                        $crate::id::identity::root_key!($root, $depth, trusts),
+                        (&mut words, &mut table, $words),
+                        (&mut nodes, &mut waiting, $types),
+                    );
+                    let stands = $crate::id::identity::walk_settles!($root, $depth, $graph, trusts);
+                    if let 0 = $graph.word_room {
                         break;
                     } else if stands {
                         return $result;
