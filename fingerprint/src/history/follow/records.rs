@@ -16,16 +16,24 @@ pub fn read<'a, 'de, const CAN_BE_KEYED: bool, V: Visitor<'de>>(
     input: &mut Input<'a, 'de>,
     visitor: V,
 ) -> Result<V::Value> {
-    let fields = Fields {
-        slots: &record.slots,
-        taken: 0,
-        node: SAME,
-        input,
-    };
-    let value = match CAN_BE_KEYED && record.is_keyed {
-        true => visitor.visit_map(fields),
-        false => visitor.visit_seq(fields),
-    };
+    match CAN_BE_KEYED && record.is_keyed {
+        true => read_keyed(record, input, visitor),
+        false => finish(visitor.visit_seq(Fields::new(record, input)), record, input),
+    }
+}
+
+/// Apart, so that neither way of reading takes registers from the other.
+#[inline(never)]
+fn read_keyed<'a, 'de, V: Visitor<'de>>(
+    record: &'a Record,
+    input: &mut Input<'a, 'de>,
+    visitor: V,
+) -> Result<V::Value> {
+    finish(visitor.visit_map(Fields::new(record, input)), record, input)
+}
+
+#[inline(always)]
+fn finish<T>(value: Result<T>, record: &Record, input: &mut Input) -> Result<T> {
     if !record.last_passes.is_empty() && value.is_ok() {
         input.pass_all(&record.last_passes)?;
     }
@@ -41,7 +49,17 @@ struct Fields<'r, 'a, 'de> {
     input: &'r mut Input<'a, 'de>,
 }
 
-impl<'a> Fields<'_, 'a, '_> {
+impl<'r, 'a, 'de> Fields<'r, 'a, 'de> {
+    #[inline(always)]
+    fn new(record: &'a Record, input: &'r mut Input<'a, 'de>) -> Self {
+        Fields {
+            slots: &record.slots,
+            taken: 0,
+            node: SAME,
+            input,
+        }
+    }
+
     #[inline(always)]
     fn take(&mut self) -> Option<&'a Slot> {
         let slot = self.slots.get(self.taken);
@@ -72,7 +90,7 @@ impl<'de> SeqAccess<'de> for Fields<'_, '_, 'de> {
             match slot.node {
                 SAME => {}
                 DEFAULT => return Ok(None),
-                node => return seed.deserialize(self.input.planned(node)).map(Some),
+                node => return changed(self.input, node, seed).map(Some),
             }
         }
         seed.deserialize(&mut self.input.bare).map(Some)
@@ -98,4 +116,14 @@ impl<'de> MapAccess<'de> for Fields<'_, '_, 'de> {
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         self.input.follow(self.node, seed)
     }
+}
+
+/// Apart, so that the code for the unchanged fields stays as small as the bare codec's.
+#[inline(never)]
+fn changed<'de, S: DeserializeSeed<'de>>(
+    input: &mut Input<'_, 'de>,
+    node: usize,
+    seed: S,
+) -> Result<S::Value> {
+    seed.deserialize(input.planned(node))
 }
