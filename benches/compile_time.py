@@ -1,12 +1,13 @@
 #!/usr/bin/env python3
 """Measures what deriving costs a build, beside two peers and no derive at all.
 
-    benches/compile_time.py [check] [scale] [cold]
+    benches/compile_time.py [check] [edit] [scale] [cold] [large]
 
 Each figure is the least CPU time of several runs, in which the libraries take
-turns. Incremental compilation is on, and its cache is emptied before each run.
+turns. Incremental compilation is on. Only `edit` keeps its cache between runs.
 """
 
+import itertools
 import math
 import os
 import resource
@@ -83,7 +84,68 @@ WORKLOADS: dict[str, Structs] = {
 }
 
 
-def write_crate(contender: Contender, structs: Structs) -> Path:
+# Each takes the source, the derive, and a number that is new in each run.
+Edit = Callable[[str, str, int], str]
+
+
+def edit_body(source: str, _derive: str, number: int) -> str:
+    return source.replace("{ 0 }", f"{{ {number} }}")
+
+
+def edit_field(source: str, _derive: str, number: int) -> str:
+    return source.replace("field_200_0", f"renamed_{number}")
+
+
+def add_line(source: str, _derive: str, number: int) -> str:
+    return source.replace("\n", "\n" * (number + 1), 1)
+
+
+def add_type(source: str, derive: str, number: int) -> str:
+    added = "".join(f"#[derive({derive})]\nstruct New{n};\n" for n in range(number))
+    return source.replace("\n", "\n" + added, 1)
+
+
+EDITS: dict[str, Edit] = {
+    "A function's body": edit_body,
+    "One field's name": edit_field,
+    "A line at the top": add_line,
+    "A type at the top": add_type,
+}
+
+DERIVE = f"#[derive({OURS.derive})]"
+
+
+def ring(argument: str) -> str:
+    """90 generic types that hold each other, and the id of one instance."""
+    lines = [
+        '#![recursion_limit = "1024"]',
+        "pub trait Info {}",
+        f"{DERIVE} pub struct Plain;",
+        f"{DERIVE} pub struct Tagged<T>(std::marker::PhantomData<T>);",
+        f"impl Info for {argument} {{}}",
+        f"pub const ID: u64 = {OURS.read.replace('$', f'N0<{argument}>')};",
+    ]
+    for index in range(90):
+        held = [f"pub Vec<N{other % 90}<A>>" for other in (index + 1, index * 7)]
+        lines.append(f"{DERIVE} pub struct N{index}<A: Info>(pub A, {','.join(held)});")
+    return "\n".join(lines)
+
+
+def widest() -> str:
+    """A struct that reaches as many types as an id can."""
+    fields = "".join(f"pub [u8; {length}]," for length in range(16_382))
+    read = OURS.read.replace("$", "Wide")
+    return f"{DERIVE} pub struct Wide({fields});\npub const ID: u64 = {read};"
+
+
+LARGE = {
+    "90 recursive `N<A: Info>`": ring("Plain"),
+    "The same, `A` has a phantom parameter": ring("Tagged<u8>"),
+    "16,384 types in one struct": widest(),
+}
+
+
+def source_of(contender: Contender, structs: Structs) -> str:
     lines = ["#![allow(dead_code, long_running_const_eval)]"]
     for index, types in enumerate(structs):
         fields = "".join(f"field_{index}_{n}: {ty}, " for n, ty in enumerate(types))
@@ -91,9 +153,14 @@ def write_crate(contender: Contender, structs: Structs) -> Path:
         lines.append(f"#[derive({contender.derive})]")
         lines.append(f"pub struct S{index} {{ {fields}}}")
         lines.append(f"pub const ID_{index}: u64 = {read};")
+    lines.append("pub fn body() -> u32 { 0 }")
+    return "\n".join(lines)
+
+
+def write_crate(contender: Contender, source: str) -> Path:
     folder = WORK / contender.name
     (folder / "src").mkdir(parents=True, exist_ok=True)
-    (folder / "src" / "lib.rs").write_text("\n".join(lines))
+    (folder / "src" / "lib.rs").write_text(source)
     package = "[package]\nname = 'subject'\nversion = '0.0.0'\nedition = '2021'"
     manifest = f"[workspace]\n{package}\n[dependencies]\n{contender.dependency}\n"
     (folder / "Cargo.toml").write_text(manifest)
@@ -115,15 +182,15 @@ def cargo(folder: Path, command: str) -> Cost:
     return Cost(seconds, usage.ru_maxrss * bytes_per_unit / 1e6)
 
 
-def check(contender: Contender, structs: Structs) -> Cost:
-    folder = write_crate(contender, structs)
+def check(contender: Contender, source: str) -> Cost:
+    folder = write_crate(contender, source)
     for cache in folder.glob("target/debug/incremental/subject-*"):
         shutil.rmtree(cache)
     return cargo(folder, "check")
 
 
 def cold_build(contender: Contender) -> Cost:
-    folder = write_crate(contender, [RECORD])
+    folder = write_crate(contender, source_of(contender, [RECORD]))
     shutil.rmtree(folder / "target", ignore_errors=True)
     return cargo(folder, "build")
 
@@ -132,7 +199,7 @@ def best(
     contenders: list[Contender], runs: int, measure: Callable[[Contender], Cost]
 ) -> list[Cost]:
     for contender in contenders:
-        check(contender, [])  # Fetches and builds its dependencies.
+        check(contender, "")  # Fetches and builds its dependencies.
     costs = [measure(contender) for contender in contenders]
     for _ in range(runs - 1):
         costs = [
@@ -143,7 +210,23 @@ def best(
 
 
 def best_check(contenders: list[Contender], structs: Structs) -> list[Cost]:
-    return best(contenders, RUNS, lambda contender: check(contender, structs))
+    return best(contenders, RUNS, lambda each: check(each, source_of(each, structs)))
+
+
+def best_edit(contenders: list[Contender], edit: Edit) -> list[Cost]:
+    numbers = {contender: itertools.count(1) for contender in contenders}
+
+    def measure(contender: Contender) -> Cost:
+        source = source_of(contender, [RECORD] * 400)
+        edited = edit(source, contender.derive, next(numbers[contender]))
+        return cargo(write_crate(contender, edited), "check")
+
+    # One more run, since the first fills the cache and is never the best.
+    return best(contenders, RUNS + 1, measure)
+
+
+def best_alone(source: str) -> Cost:
+    return best([OURS], 3, lambda each: check(each, source))[0]
 
 
 def row(*cells: str) -> None:
@@ -157,6 +240,20 @@ def report_check() -> None:
         times = [cost.seconds for cost in best_check(contenders, structs)]
         cells = [f"over {LIMIT} s" if math.isinf(t) else f"{t:.2f} s" for t in times]
         row(name, *cells, f"{times[0] / times[1]:.2f}")
+
+
+def report_edit() -> None:
+    contenders = [OURS, PEERS[0], NOTHING]
+    row("Edit", *(each.name for each in contenders), "Ratio to postcard-schema")
+    for name, edit in EDITS.items():
+        times = [cost.seconds for cost in best_edit(contenders, edit)]
+        row(name, *(f"{t:.2f} s" for t in times), f"{times[0] / times[1]:.2f}")
+
+
+def report_large() -> None:
+    row("Root", "Time")
+    for name, source in LARGE.items():
+        row(name, f"{best_alone(source).seconds:.1f} s")
 
 
 def report_scale() -> None:
@@ -178,7 +275,13 @@ def report_cold() -> None:
         row(contender.name, f"{cost.seconds:.1f} s", str(count))
 
 
-REPORTS = {"check": report_check, "scale": report_scale, "cold": report_cold}
+REPORTS = {
+    "check": report_check,
+    "edit": report_edit,
+    "scale": report_scale,
+    "cold": report_cold,
+    "large": report_large,
+}
 
 if __name__ == "__main__":
     chosen = sys.argv[1:] or list(REPORTS)

@@ -1,4 +1,5 @@
-//! The macros of the `fingerprint` crate, which re-exports and documents them.
+//! The macros of the `fingerprint` crate, which re-exports and documents them. A comment on a
+//! derive here would stand at the end of its page there.
 //!
 //! The derive runs one way: `input` reads the tokens, `check` finds every mistake, `format` keeps
 //! what counts, and `emit` writes the impl.
@@ -23,7 +24,6 @@ use crate::input::errors::{self, Errors};
 use crate::input::outline::Outline;
 use crate::input::precedence;
 
-/// Gives a type the consts `FINGERPRINT` and `WIRE_ID`.
 // `serde` is declared so that its attributes can stay in a build that does not derive serde's
 // traits: behind a `cfg_attr` they would make `WIRE_ID` depend on a feature.
 #[proc_macro_derive(Fingerprint, attributes(fingerprint, serde))]
@@ -41,7 +41,6 @@ pub fn derive_fingerprint(tokens: TokenStream) -> TokenStream {
     }
 }
 
-/// Finds a message's type by its id.
 #[proc_macro_derive(MessageSet, attributes(message_set))]
 pub fn derive_message_set(tokens: TokenStream) -> TokenStream {
     let tokens = precedence::keep(tokens);

@@ -116,64 +116,9 @@ mod wire;
 
 #[cfg(feature = "explain")]
 pub use explain::{Change, ChangeKind, Description, Diff, ParseError, describe, diff};
-/// ```
-/// #[derive(fingerprint::Fingerprint)]
-/// #[fingerprint(name = "Account", version = 2)]
-/// struct User {
-///     #[fingerprint(rename = "name")]
-///     login: String,
-///     #[fingerprint(skip)]
-///     on_change: Box<dyn Fn()>,
-/// }
-/// ```
-///
-/// | Where | `#[fingerprint(…)]` | Effect |
-/// | --- | --- | --- |
-/// | type | `name = "Old"` | Hashes this name instead of the type's |
-/// | type | `version = 2` | Changes both ids, for a change of meaning |
-/// | type | `unordered` | The order of named fields and of variants does not count |
-/// | type | `transparent` | The type counts as its one field that is not skipped |
-/// | type | `bound = "T::Id: Fingerprint"` | Adds bounds to the inferred ones |
-/// | type | `crate = path` | Says where this crate is |
-/// | type, field | `as = Type` | Counts as that type |
-/// | type, field | `opaque = "label"` | Counts as a leaf that is known by its label alone |
-/// | field, variant | `rename = "old"` | Hashes this name instead of the member's |
-/// | field | `skip` | Counts as if the field were not there |
-///
-/// All but `version`, `bound` and `crate` hide something from the ids. Each is your promise that
-/// the hidden part does not alter the bytes.
+#[doc = include_str!("derives/fingerprint.md")]
 pub use fingerprint_derive::Fingerprint;
-/// It goes on an enum whose variants hold one message each.
-///
-/// ```
-/// use fingerprint::{Fingerprint, MessageSet};
-///
-/// #[derive(Fingerprint)]
-/// struct Ping;
-/// #[derive(Fingerprint)]
-/// struct Chat { text: String }
-///
-/// #[derive(MessageSet)]
-/// enum Message { Ping(Ping), Say(Chat) }
-///
-/// assert_eq!(Message::from(Ping).id(), Ping::WIRE_ID);
-/// assert_eq!(Message::name_of(Chat::WIRE_ID), Some("Say"));
-/// ```
-///
-/// | The enum gets | Which is |
-/// | --- | --- |
-/// | `From<M>` | For each message |
-/// | `const PROTOCOL_ID: u64` | For a handshake: a hash of the `WIRE_ID`s and the ids' width |
-/// | `const MESSAGES: &[(Id, &str)]` | Each id, with its variant's name |
-/// | `const fn id(&self) -> Id` | The message's `WIRE_ID`, or its low bytes |
-/// | `const fn name_of(Id) -> Option<&str>` | The variant's name |
-/// | `fn seal(&self, codec)`, `fn open(codec, bytes)` | The id, then the payload. With the feature `serde`, `postcard` or `json` |
-///
-/// `Id` is `u64`, or `u16` or `u32` with `#[message_set(id_bytes = 2)]` or `4`. Two variants with
-/// one id are a compile error. `#[message_set(crate = path)]` says where this crate is.
-///
-/// On a variant, `#[message_set(as = Snapshot)]` gives its message the id of that type, as for a
-/// `Box<Snapshot>`. It is your promise that serde writes the two alike.
+#[doc = include_str!("derives/message_set.md")]
 pub use fingerprint_derive::MessageSet;
 #[cfg(feature = "history")]
 pub use history::public::*;

@@ -1,9 +1,8 @@
 //! What a walk leaves behind: the stream of format 1, and where each type stands in it.
 //!
 //! This is plain data, so hashing, comparing and describing need no generics. The code avoids
-//! calls, even to `len`, since each costs const evaluation as much as a dozen statements. It keeps
-//! values in locals, where they cost a third of what they do behind a reference. And it tests by
-//! `match`, which takes no statement at all.
+//! calls, even to `len`, since each costs const evaluation as much as a dozen statements. It tests
+//! by `match`, which takes no statement at all, and adds in place, which takes the fewest.
 
 use fingerprint_derive::label;
 
@@ -97,7 +96,10 @@ impl<'a> Graph<'a> {
             words,
             written: 1,
             word_room,
-            waiters: if let [] = waiting { NO_NODES } else { 1 },
+            waiters: match waiting {
+                [] => NO_NODES,
+                _ => 1,
+            },
             nodes,
             waiting,
             len: 1,
@@ -145,7 +147,16 @@ impl<'a> Graph<'a> {
                 0 => 0,
                 _ => self.claim(list, at, end),
             },
-            _ => self.claim_with_node(shape, list, at),
+            _ => {
+                let first_new = self.len;
+                let fresh = if at == end {
+                    0
+                } else {
+                    self.claim(list, at, end)
+                };
+                self.keep_node(shape, list, first_new);
+                fresh
+            }
         }
     }
 
@@ -214,7 +225,10 @@ impl<'a> Graph<'a> {
     const fn claim_parts(&mut self, mut parts: &[List], mut at: usize) -> u16 {
         let start = Cursor { at, next: self.len };
         while let [part, rest @ ..] = parts {
-            self.claim(part, at, at + part.arity);
+            match part.parts {
+                Some(parts) => self.claim_parts(parts, at),
+                None => self.claim(part, at, at + part.arity),
+            };
             if let 0 = self.word_room {
                 return 0;
             }
@@ -225,27 +239,22 @@ impl<'a> Graph<'a> {
         WIDE
     }
 
-    const fn claim_with_node(&mut self, shape: Shape, list: &'static List, start: usize) -> u16 {
+    /// For the type that was just written, whose new types are numbered from `first_new`.
+    const fn keep_node(&mut self, shape: Shape, list: &'static List, first_new: u64) {
         self.waiters -= 1;
         self.nodes[self.waiting[self.waiters] as usize] = Some(Node {
             shape,
-            start,
+            start: self.written - list.arity,
             arity: list.arity,
             #[cfg(feature = "explain")]
             list,
         });
-        let first_new = self.len;
-        let fresh = match list.arity {
-            0 => 0,
-            _ => self.claim(list, start, self.written),
-        };
         let mut number = self.len;
-        while fresh != 0 && number > first_new {
+        while number > first_new {
             number -= 1;
             self.waiting[self.waiters] = number;
             self.waiters += 1;
         }
-        fresh
     }
 
     /// Passes `count` fields, with a bit for each that gave its type a number.

@@ -33,7 +33,7 @@ pub const fn shape(site: u64, members: u64, name: u64, notes: u64, text: &'stati
     }
 }
 
-/// A whole shape as one string: [`HEAD`] bytes of ASCII, then its texts.
+/// A whole shape as one string: `HEAD` bytes of ASCII, then its texts.
 pub type Packed = &'static str;
 
 /// | Bytes | Hold |
