@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use proc_macro::{Delimiter, Ident, Punct, Spacing, Span, TokenTree};
+use proc_macro::{Delimiter, TokenStream, TokenTree};
 
 use super::impl_parts::ImplParts;
 use super::token_builder::TokenBuilder;
@@ -32,27 +32,24 @@ pub fn write(parts: &ImplParts, listed: &[Listed]) -> TokenBuilder {
     let mut level: Vec<TokenBuilder> = Vec::new();
     let mut leaf_count: usize = 0;
     for group in listed.chunks(GROUP) {
-        let mut types: Vec<TokenTree> = Vec::new();
+        let mut list = parts.private(&format!("Of{}::<", group.len()));
         for each in group {
-            match each {
-                Listed::Type(ty, Some(advice)) if !is_sure(ty) => {
-                    required.push(ty, *advice, &mut types);
-                }
-                Listed::Type(ty, _) => match short_array(parts, ty) {
-                    Some(alias) => types.extend(alias.finish()),
-                    None => types.extend_from_slice(ty),
+            list = match each {
+                Listed::Type(ty, Some(advice)) if !is_sure(ty) => required.write(list, ty, *advice),
+                Listed::Type(ty, _) => match short_array(ty) {
+                    Some(alias) => list.append(parts.private(&alias)),
+                    None => list.trees(ty),
                 },
                 Listed::Opaque(label) => {
-                    let name = format!("__FingerprintOpaque{leaf_count}");
+                    let name = TokenBuilder::of(&format!("__FingerprintOpaque{leaf_count}"));
                     leaf_count += 1;
-                    leaves = leaves.code(&parts.leaf(&TokenBuilder::of(&name), label));
-                    types.push(Ident::new(&name, Span::call_site()).into());
+                    leaves = leaves.code(&parts.leaf(&name, label));
+                    list.append(name)
                 }
             }
-            types.push(Punct::new(',', Spacing::Alone).into());
+            .sign(',');
         }
-        let start = parts.private(&format!("Of{}::<", group.len()));
-        level.push(start.trees(types).text(">"));
+        level.push(list.sign('>'));
     }
     while level.len() > 1 {
         let nest = |lists: &[TokenBuilder]| {
@@ -67,10 +64,8 @@ pub fn write(parts: &ImplParts, listed: &[Listed]) -> TokenBuilder {
 
 /// `<ty as Fingerprint>::member`, with one error at `ty` if it has no impl.
 pub fn member(parts: &ImplParts, ty: &[TokenTree], advice: Advice, name: &str) -> TokenBuilder {
-    let mut tokens: Vec<TokenTree> = Vec::new();
-    Required::new(parts).push(ty, advice, &mut tokens);
-    TokenBuilder::of("<")
-        .trees(tokens)
+    Required::new(parts)
+        .write(TokenBuilder::default().sign('<'), ty, advice)
         .text(" as ")
         .code(&parts.the_trait())
         .text(">::")
@@ -81,18 +76,17 @@ pub fn member(parts: &ImplParts, ty: &[TokenTree], advice: Advice, name: &str) -
 struct Required<'a> {
     parts: &'a ImplParts,
     /// For each advice, what follows the type. Lexing it for each field would be slow.
-    endings: [Vec<TokenTree>; 4],
+    endings: [Option<TokenStream>; 4],
 }
 
 impl<'a> Required<'a> {
     fn new(parts: &'a ImplParts) -> Self {
-        let endings = [const { Vec::new() }; 4];
+        let endings = [const { None }; 4];
         Required { parts, endings }
     }
 
-    fn push(&mut self, ty: &[TokenTree], advice: Advice, tokens: &mut Vec<TokenTree>) {
-        let ending = &mut self.endings[advice as usize];
-        if ending.is_empty() {
+    fn write(&mut self, code: TokenBuilder, ty: &[TokenTree], advice: Advice) -> TokenBuilder {
+        let ending = self.endings[advice as usize].get_or_insert_with(|| {
             let module = match advice {
                 Advice::Field => "__field",
                 Advice::Generic => "__generic",
@@ -100,11 +94,9 @@ impl<'a> Required<'a> {
                 Advice::Root => "__root",
             };
             let path = self.parts.in_crate(module).text("::Fingerprint<_>>::Is");
-            *ending = Vec::from_iter(TokenBuilder::of("as ").append(path).finish());
-        }
-        tokens.push(Punct::new('<', Spacing::Alone).into());
-        tokens.extend_from_slice(ty);
-        tokens.extend_from_slice(ending);
+            TokenBuilder::of("as ").append(path).finish()
+        });
+        code.sign('<').trees(ty).stream(ending.clone())
     }
 }
 
@@ -141,7 +133,7 @@ fn is_sure(ty: &[TokenTree]) -> bool {
 }
 
 /// An array of a common length, by its alias in the runtime crate, which is quicker to check.
-fn short_array(parts: &ImplParts, ty: &[TokenTree]) -> Option<TokenBuilder> {
+fn short_array(ty: &[TokenTree]) -> Option<String> {
     let [TokenTree::Group(group)] = ty else {
         return None;
     };
@@ -151,7 +143,7 @@ fn short_array(parts: &ImplParts, ty: &[TokenTree]) -> Option<TokenBuilder> {
         {
             let len = len.to_string();
             let is_common = ["2", "3", "4", "8", "16", "32", "64"].contains(&len.as_str());
-            is_common.then(|| parts.private(&format!("Array{len}<{element}>")))
+            is_common.then(|| format!("Array{len}<{element}>"))
         }
         _ => None,
     }

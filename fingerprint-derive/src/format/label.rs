@@ -29,7 +29,10 @@ struct Texts {
 
 impl Texts {
     fn of(texts: &[&str]) -> Self {
-        let mut list = Texts::default();
+        let mut list = Texts {
+            hashed: Vec::with_capacity(512),
+            kept: String::with_capacity(256),
+        };
         texts.iter().for_each(|text| list.push(text));
         list
     }
