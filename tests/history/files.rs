@@ -137,6 +137,7 @@ fn every_recorded_version_opens_and_no_other() {
         (newer.kind(), newer.found_id()),
         (ErrorKind::UnknownId, Some(v3::Save::WIRE_ID))
     );
+    says(&newer.to_string(), &["newer program", "never recorded"]);
     assert_eq!(saves.open(&[1]).unwrap_err().kind(), ErrorKind::TooShort);
     let json = seal(Json, &v1::Save { euros: 3, mana: 9 }).unwrap();
     assert_eq!(

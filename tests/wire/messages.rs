@@ -82,7 +82,7 @@ fn bad_bytes_have_their_kinds() {
         (unknown.kind(), unknown.found_id()),
         (ErrorKind::UnknownId, Some(10))
     );
-    assert_eq!(unknown.to_string(), "no known type has the id 0x000a");
+    assert_eq!(unknown.to_string(), "no message has the id 0x000a");
 }
 
 #[test]

@@ -59,6 +59,9 @@ enum Cause {
         found: u64,
         width: usize,
     },
+    /// A tag that a history lacks.
+    #[cfg(all(feature = "history", feature = "std"))]
+    Unrecorded(u64),
     /// The id and the name of a type that a registry was to seal. Boxed, to keep every error small.
     #[cfg(feature = "serde")]
     Unregistered(Box<(u64, &'static str)>),
@@ -92,6 +95,8 @@ impl Error {
             Cause::UnknownId { .. } => ErrorKind::UnknownId,
             #[cfg(feature = "serde")]
             Cause::Unregistered(_) => ErrorKind::UnknownId,
+            #[cfg(all(feature = "history", feature = "std"))]
+            Cause::Unrecorded(_) => ErrorKind::UnknownId,
             Cause::TooShort { .. } => ErrorKind::TooShort,
             #[cfg(any(feature = "postcard", feature = "json"))]
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
@@ -119,6 +124,8 @@ impl Error {
             Cause::WrongType { found, .. } | Cause::UnknownId { found, .. } => Some(found),
             #[cfg(feature = "serde")]
             Cause::Unregistered(ref message) => Some(message.0),
+            #[cfg(all(feature = "history", feature = "std"))]
+            Cause::Unrecorded(found) => Some(found),
             _ => None,
         }
     }
@@ -190,6 +197,11 @@ impl Error {
         Error(Cause::Unregistered(Box::new((id, name))))
     }
 
+    #[cfg(all(feature = "history", feature = "std"))]
+    pub(crate) fn unrecorded(found: u64) -> Self {
+        Error(Cause::Unrecorded(found))
+    }
+
     pub(super) fn too_short(len: usize, width: usize) -> Self {
         Error(Cause::TooShort { len, width })
     }
@@ -204,13 +216,19 @@ impl Display for Error {
                      not {expected:#018x}"
             ),
             Cause::UnknownId { found, width } => {
-                write!(out, "no known type has the id 0x{found:00$x}", 2 * width)
+                write!(out, "no message has the id 0x{found:00$x}", 2 * width)
             }
             #[cfg(feature = "serde")]
             Cause::Unregistered(message) => write!(
                 out,
                 "`{}` is not registered: pass a handler for it to `on`, even if you only send it",
                 message.1
+            ),
+            #[cfg(all(feature = "history", feature = "std"))]
+            Cause::Unrecorded(found) => write!(
+                out,
+                "the history has no version with the id {found:#018x}: the bytes are from a newer \
+                 program or a version that was never recorded, or they have no tag"
             ),
             Cause::TooShort { len, width } => {
                 write!(

@@ -82,7 +82,7 @@ impl<T: Fingerprint + DeserializeOwned> OldVersions<T> {
             .versions
             .binary_search_by_key(&id, |version| version.id)
         else {
-            return Err(Error::unknown_id(id, 8));
+            return Err(Error::unrecorded(id));
         };
         let version = &self.versions[index];
         let plan = version.plan.get_or_init(|| {
