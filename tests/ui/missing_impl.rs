@@ -22,7 +22,10 @@ mod shadowed {
     pub struct String;
 
     #[derive(fingerprint::Fingerprint)]
-    struct Named(u8, Option<String>);
+    struct Named(u8, Option<String>, String);
+
+    #[derive(fingerprint::Fingerprint)]
+    struct Mixed(Option<String>, (u8, u8));
 }
 
 const ID: u64 = Direct::FINGERPRINT;

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
-use proc_macro::{Delimiter, TokenStream, TokenTree};
+use proc_macro::{TokenStream, TokenTree};
 
 use super::impl_parts::ImplParts;
+use super::standard;
 use super::token_builder::TokenBuilder;
 
 /// The widest `Of` and `Nest` in the runtime crate.
@@ -27,6 +28,13 @@ pub enum Listed<'a> {
 }
 
 pub fn write(parts: &ImplParts, listed: &[Listed]) -> TokenBuilder {
+    if let Some(tuple) = standard_tuple(parts, listed) {
+        let checked = parts.in_crate("__standard::Fingerprint>::list()");
+        return TokenBuilder::of("<")
+            .parens(tuple)
+            .text(" as ")
+            .append(checked);
+    }
     let mut leaves = TokenBuilder::default();
     let mut required = Required::new(parts);
     let mut level: Vec<TokenBuilder> = Vec::new();
@@ -35,11 +43,10 @@ pub fn write(parts: &ImplParts, listed: &[Listed]) -> TokenBuilder {
         let mut list = parts.private(&format!("Of{}::<", group.len()));
         for each in group {
             list = match each {
-                Listed::Type(ty, Some(advice)) if !is_sure(ty) => required.write(list, ty, *advice),
-                Listed::Type(ty, _) => match short_array(ty) {
-                    Some(alias) => list.append(parts.private(&alias)),
-                    None => list.trees(ty),
-                },
+                Listed::Type(ty, Some(advice)) if !standard::is_sure(ty) => {
+                    required.write(list, ty, *advice)
+                }
+                Listed::Type(ty, _) => list.trees(ty),
                 Listed::Opaque(label) => {
                     let name = TokenBuilder::of(&format!("__FingerprintOpaque{leaf_count}"));
                     leaf_count += 1;
@@ -60,6 +67,26 @@ pub fn write(parts: &ImplParts, listed: &[Listed]) -> TokenBuilder {
     }
     let list = level.pop().unwrap_or_else(|| parts.private("Of0"));
     leaves.append(list).text("::List")
+}
+
+/// The types with a comma after each, if they are one group and all look like standard ones.
+fn standard_tuple(parts: &ImplParts, listed: &[Listed]) -> Option<TokenBuilder> {
+    let mut tuple = (1..=GROUP)
+        .contains(&listed.len())
+        .then(TokenBuilder::default)?;
+    for each in listed {
+        let Listed::Type(ty, Some(Advice::Field)) = each else {
+            return None;
+        };
+        let mut text = String::with_capacity(32);
+        standard::spell(ty, &mut text)?;
+        tuple = match standard::array_alias(&text) {
+            Some(alias) => tuple.append(parts.private(&alias)),
+            None => tuple.text(&text),
+        }
+        .text(",");
+    }
+    Some(tuple)
 }
 
 /// `<ty as Fingerprint>::member`, with one error at `ty` if it has no impl.
@@ -97,54 +124,5 @@ impl<'a> Required<'a> {
             TokenBuilder::of("as ").append(path).finish()
         });
         code.sign('<').trees(ty).stream(ending.clone())
-    }
-}
-
-/// Whether `ty` is made of primitives, arrays and `Option` alone, and so needs no advice. `String`
-/// and `Vec` do: they may be another crate's, or lack the feature `alloc`.
-fn is_sure(ty: &[TokenTree]) -> bool {
-    ty.iter().all(|token| match token {
-        TokenTree::Punct(punct) => matches!(punct.as_char(), '<' | '>' | ';'),
-        TokenTree::Literal(_) => true,
-        TokenTree::Group(group) => {
-            group.delimiter() == Delimiter::Bracket && is_sure(&Vec::from_iter(group.stream()))
-        }
-        TokenTree::Ident(ident) => matches!(
-            ident.to_string().as_bytes(),
-            b"u8"
-                | b"u16"
-                | b"u32"
-                | b"u64"
-                | b"u128"
-                | b"usize"
-                | b"i8"
-                | b"i16"
-                | b"i32"
-                | b"i64"
-                | b"i128"
-                | b"isize"
-                | b"f32"
-                | b"f64"
-                | b"bool"
-                | b"char"
-                | b"Option"
-        ),
-    })
-}
-
-/// An array of a common length, by its alias in the runtime crate, which is quicker to check.
-fn short_array(ty: &[TokenTree]) -> Option<String> {
-    let [TokenTree::Group(group)] = ty else {
-        return None;
-    };
-    match &Vec::from_iter(group.stream())[..] {
-        [TokenTree::Ident(element), _, TokenTree::Literal(len)]
-            if group.delimiter() == Delimiter::Bracket =>
-        {
-            let len = len.to_string();
-            let is_common = ["2", "3", "4", "8", "16", "32", "64"].contains(&len.as_str());
-            is_common.then(|| format!("Array{len}<{element}>"))
-        }
-        _ => None,
     }
 }
