@@ -1,7 +1,7 @@
 //! BLAKE3, as far as a label needs it: no key, and the first word of the output.
 //!
-//! The crate of that name would bring eight crates and a C compiler into every user's build, and
-//! take a third of its time. The tests compare the two.
+//! The crate of that name would bring eight more and a C compiler into every user's build, and
+//! take a quarter of its time. The tests compare the two.
 
 const IV: [u32; 8] = [
     0x6A09_E667,
