@@ -16,24 +16,16 @@ pub fn read<'a, 'de, const CAN_BE_KEYED: bool, V: Visitor<'de>>(
     input: &mut Input<'a, 'de>,
     visitor: V,
 ) -> Result<V::Value> {
-    match CAN_BE_KEYED && record.is_keyed {
-        true => read_keyed(record, input, visitor),
-        false => finish(visitor.visit_seq(Fields::new(record, input)), record, input),
-    }
-}
-
-/// Apart, so that neither way of reading takes registers from the other.
-#[inline(never)]
-fn read_keyed<'a, 'de, V: Visitor<'de>>(
-    record: &'a Record,
-    input: &mut Input<'a, 'de>,
-    visitor: V,
-) -> Result<V::Value> {
-    finish(visitor.visit_map(Fields::new(record, input)), record, input)
-}
-
-#[inline(always)]
-fn finish<T>(value: Result<T>, record: &Record, input: &mut Input) -> Result<T> {
+    let fields = Fields {
+        slots: &record.slots,
+        taken: 0,
+        node: SAME,
+        input,
+    };
+    let value = match CAN_BE_KEYED && record.is_keyed {
+        true => visitor.visit_map(fields),
+        false => visitor.visit_seq(fields),
+    };
     if !record.last_passes.is_empty() && value.is_ok() {
         input.pass_all(&record.last_passes)?;
     }
@@ -49,17 +41,7 @@ struct Fields<'r, 'a, 'de> {
     input: &'r mut Input<'a, 'de>,
 }
 
-impl<'r, 'a, 'de> Fields<'r, 'a, 'de> {
-    #[inline(always)]
-    fn new(record: &'a Record, input: &'r mut Input<'a, 'de>) -> Self {
-        Fields {
-            slots: &record.slots,
-            taken: 0,
-            node: SAME,
-            input,
-        }
-    }
-
+impl<'a> Fields<'_, 'a, '_> {
     #[inline(always)]
     fn take(&mut self) -> Option<&'a Slot> {
         let slot = self.slots.get(self.taken);
