@@ -9,6 +9,8 @@
     allow(dead_code, unused_variables, unreachable_code, unreachable_patterns)
 )]
 
+#[allow(dead_code)]
+mod buffer;
 mod casing;
 mod compare;
 mod current;
