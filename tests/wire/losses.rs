@@ -98,8 +98,8 @@ fn json_refuses_a_float_that_is_not_finite_wherever_it_is() {
     }
     assert_eq!(
         message(seal(Json, &f32::NEG_INFINITY)),
-        "the value cannot be encoded: JSON has no number for the float -inf, and `null` would not \
-         read back as it: store an `Option` or a string, or use postcard"
+        "the value cannot be encoded: JSON has no number for the float -inf, so it would not \
+         read back: store an `Option` or a string, or use postcard"
     );
 }
 

@@ -79,9 +79,11 @@ impl Format {
     ) -> Result<T, Error> {
         match self {
             #[cfg(feature = "postcard")]
-            Format::Postcard(codec) if plan.root != super::plan::SAME => {
-                super::follow::read(plan, payload, codec.max_depth())
-            }
+            Format::Postcard(codec) if plan.root != super::plan::SAME => super::follow::read(
+                plan,
+                payload,
+                crate::wire::codec::known::Known::max_depth(&codec),
+            ),
             _ => self.decode(payload),
         }
     }

@@ -71,17 +71,14 @@ impl<C: Codec, S: ?Sized, R> Registry<C, S, R> {
 
 /// The limits count too: the history does the reading, so the registry's would not hold.
 fn expect_codec(codec: &impl Codec, of_history: Format, message: &str) -> Result<(), Error> {
-    let ours = codec.__built_in();
-    let is_same = match of_history {
+    let theirs: Option<(&str, usize)> = match of_history {
         #[cfg(feature = "postcard")]
-        Format::Postcard(theirs) => ours
-            .and_then(|any| any.downcast_ref())
-            .map(|it| theirs.eq(it)),
+        Format::Postcard(theirs) => theirs.__identity(),
         #[cfg(feature = "json")]
-        Format::Json(theirs) => ours
-            .and_then(|any| any.downcast_ref())
-            .map(|it| theirs.eq(it)),
+        Format::Json(theirs) => theirs.__identity(),
     };
+    let both = codec.__identity().zip(theirs);
+    let is_same = both.and_then(|(ours, theirs)| (ours.0 == theirs.0).then_some(ours == theirs));
     let difference = match is_same {
         Some(true) => return Ok(()),
         Some(false) => "another limit on nesting",

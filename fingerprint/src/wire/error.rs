@@ -69,7 +69,7 @@ enum Cause {
         len: usize,
         width: usize,
     },
-    #[cfg(any(feature = "postcard", feature = "json"))]
+    #[cfg(feature = "serde")]
     TooDeep {
         limit: usize,
     },
@@ -98,7 +98,7 @@ impl Error {
             #[cfg(all(feature = "history", feature = "std"))]
             Cause::Unrecorded(_) => ErrorKind::UnknownId,
             Cause::TooShort { .. } => ErrorKind::TooShort,
-            #[cfg(any(feature = "postcard", feature = "json"))]
+            #[cfg(feature = "serde")]
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
             #[cfg(feature = "serde")]
             Cause::Damaged(_) => ErrorKind::Damaged,
@@ -177,7 +177,7 @@ impl Error {
         Error(Cause::Incompatible(cause.to_string().into()))
     }
 
-    #[cfg(any(feature = "postcard", feature = "json"))]
+    #[cfg(feature = "serde")]
     pub(crate) fn too_deep(limit: usize) -> Self {
         Error(Cause::TooDeep { limit })
     }
@@ -236,7 +236,7 @@ impl Display for Error {
                     "the bytes are too short: {len} of the {width} that the id takes"
                 )
             }
-            #[cfg(any(feature = "postcard", feature = "json"))]
+            #[cfg(feature = "serde")]
             Cause::TooDeep { limit } => write!(
                 out,
                 "the payload nests deeper than {limit} levels: if that is intended, \

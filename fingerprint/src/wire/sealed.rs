@@ -1,7 +1,6 @@
 //! A tag and a payload in one step.
 
 use alloc::vec::Vec;
-use core::any::Any;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -67,9 +66,10 @@ pub trait Codec {
     /// [`Error::damaged`], for anything else, bytes after the value included.
     fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error>;
 
-    // One of this crate's codecs gives itself, so that a registry can compare it with a history's.
+    // One of this crate's codecs gives its name and its limit on nesting, so that a registry can
+    // compare it with a history's.
     #[doc(hidden)]
-    fn __built_in(&self) -> Option<&dyn Any> {
+    fn __identity(&self) -> Option<(&'static str, usize)> {
         None
     }
 }
@@ -83,8 +83,8 @@ impl<C: Codec + ?Sized> Codec for &C {
         (**self).decode(payload)
     }
 
-    fn __built_in(&self) -> Option<&dyn Any> {
-        (**self).__built_in()
+    fn __identity(&self) -> Option<(&'static str, usize)> {
+        (**self).__identity()
     }
 }
 

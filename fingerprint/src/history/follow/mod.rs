@@ -19,7 +19,8 @@ use super::layout::Primitive;
 use super::passing::Pass;
 use super::plan::{Expected, Node, Plan, SAME};
 use crate::wire::Error;
-use crate::wire::codec::guard::Limits;
+use crate::wire::codec::guard::{guard, quirk};
+use crate::wire::codec::limits::Limits;
 use crate::wire::codec::postcard::{Bare, bare, expect_end};
 
 /// `plan` has a root other than [`SAME`].
@@ -38,7 +39,14 @@ pub fn read<'de, T: Deserialize<'de>>(
         fault: None,
         has_unread_fields: false,
     };
-    let value = limits.read(input.planned(plan.root));
+    let value = T::deserialize(guard::<_, { quirk::NONE }>(
+        input.planned(plan.root),
+        &limits,
+    ));
+    let value = limits.refusal().map_or(
+        value.map_err(crate::wire::codec::cause::Cause::damaged),
+        Err,
+    );
     if let Some(fault) = input.fault {
         return Err(fault.into_error());
     }

@@ -2,9 +2,16 @@
 
 use core::fmt::Display;
 
+use crate::wire::Error;
+
 pub trait Cause: Display + Sized {
     fn explained(&self) -> &dyn Display {
         self
+    }
+
+    #[cold]
+    fn damaged(self) -> Error {
+        Error::damaged(self.explained())
     }
 }
 

@@ -4,163 +4,38 @@
 //! serde hands control back and forth through six traits. One wrapper implements them all, and
 //! wraps whatever it passes on.
 
-use core::cell::Cell;
 use core::fmt::{self, Formatter};
 
 use serde::de::{
-    self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess,
-    VariantAccess, Visitor,
+    self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
 use super::aside::{self, Aside};
-use super::cause::Cause;
-use crate::wire::Error;
+use super::limits::{Limits, refused};
 
-pub const MAX_DEPTH: usize = 256;
-
-/// How many elements a payload may have beyond one for each of its bytes. Only an element like
-/// `()` takes no byte, so a length alone could keep a reader busy for years.
-const FREE_ELEMENTS: usize = 1 << 20;
-
-#[derive(Clone, Copy)]
-enum Refusal {
-    Depth,
-    Length,
+/// What the guard must allow for in a format. They are bits, which make up its parameter `Q`.
+pub mod quirk {
+    pub const NONE: u8 = 0;
+    /// Its frames grow with the value that they return, so a large one goes past them.
+    pub const LARGE_FRAMES: u8 = 1;
 }
 
-/// What one payload may still spend.
-pub struct Limits {
-    max_depth: usize,
-    depth: Cell<usize>,
-    elements: Cell<usize>,
-    /// Kept here, since postcard's errors carry no message and a type may swallow an error.
-    refusal: Cell<Option<Refusal>>,
+const fn has(quirks: u8, quirk: u8) -> bool {
+    quirks & quirk != 0
 }
 
-impl Limits {
-    #[inline]
-    pub fn new(payload_len: usize, max_depth: usize) -> Self {
-        Limits {
-            max_depth,
-            depth: Cell::new(max_depth),
-            elements: Cell::new(payload_len.saturating_add(FREE_ELEMENTS)),
-            refusal: Cell::new(None),
-        }
-    }
-
-    /// Reads a `T` through the guard. `reader` may hold these limits too, and spend them on what it
-    /// passes over. A sequence or map of it must give its claimed length as its `size_hint`.
-    #[inline]
-    #[cfg_attr(not(feature = "postcard"), allow(dead_code))]
-    pub fn read<'de, T, D>(&self, reader: D) -> Result<T, Error>
-    where
-        T: Deserialize<'de>,
-        D: Deserializer<'de, Error: Cause>,
-    {
-        self.conclude(T::deserialize(Guard::<D, false> {
-            inner: reader,
-            state: self,
-        }))
-    }
-
-    /// As [`read`](Self::read), for a format whose frames grow with the value that they return.
-    #[cfg(feature = "json")]
-    #[inline]
-    pub fn read_aside<'de, T, D>(&self, reader: D) -> Result<T, Error>
-    where
-        T: Deserialize<'de>,
-        D: Deserializer<'de, Error: Cause>,
-    {
-        self.conclude(T::deserialize(Guard::<D, true> {
-            inner: reader,
-            state: self,
-        }))
-    }
-
-    #[inline]
-    fn conclude<T>(&self, value: Result<T, impl Cause>) -> Result<T, Error> {
-        match self.refusal.get() {
-            None => value.map_err(|cause| Error::damaged(cause.explained())),
-            Some(Refusal::Depth) => Err(Error::too_deep(self.max_depth)),
-            Some(Refusal::Length) => Err(Error::damaged(
-                "a length claims more elements than the bytes can hold",
-            )),
-        }
-    }
-
-    /// Accounts for a sequence or map whose length the input gives.
-    #[inline]
-    #[allow(dead_code, reason = "only a reader that passes over values needs it")]
-    pub fn spend_elements<E: de::Error>(&self, count: usize) -> Result<(), E> {
-        if self.take_elements(Some(count)) {
-            Ok(())
-        } else {
-            refused()
-        }
-    }
-
-    /// Runs `inside` one level down. An enum is one level, with its variant's fields.
-    #[inline]
-    #[allow(dead_code, reason = "only a reader that passes over values needs it")]
-    pub fn nest<T, E: de::Error>(&self, inside: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
-        let _level = Level(self, self.depth.get());
-        if !self.take_level() {
-            return refused();
-        }
-        inside()
-    }
-
-    #[inline]
-    fn take_elements(&self, count: Option<usize>) -> bool {
-        self.take(&self.elements, count.unwrap_or(0), Refusal::Length)
-    }
-
-    #[inline]
-    fn take_level(&self) -> bool {
-        self.take(&self.depth, 1, Refusal::Depth)
-    }
-
-    /// Whether `amount` was left.
-    #[inline]
-    fn take(&self, left: &Cell<usize>, amount: usize, refusal: Refusal) -> bool {
-        let rest = left.get().checked_sub(amount);
-        match rest {
-            Some(rest) => left.set(rest),
-            None => self.refusal.set(Some(refusal)),
-        }
-        rest.is_some()
-    }
-
-    /// A collection reserves room by this hint, so one that the bytes do not bear out is dropped.
-    #[inline]
-    fn credible(&self, hint: Option<usize>) -> Option<usize> {
-        hint.filter(|_| self.elements.get() >= FREE_ELEMENTS)
-    }
-}
-
-/// Ends the reading. The reason is in the `Limits`.
+/// `format` behind the guard. A sequence or map of it must give its claimed length as its
+/// `size_hint`.
 #[inline]
-fn refused<T, E: de::Error>() -> Result<T, E> {
-    #[cold]
-    fn error<E: de::Error>() -> E {
-        E::custom("refused")
-    }
-    Err(error())
-}
-
-/// Sets the depth back when dropped, which lets a result be returned without a copy. Storing the
-/// old depth is quicker than adding one.
-struct Level<'a>(&'a Limits, usize);
-
-impl Drop for Level<'_> {
-    #[inline]
-    fn drop(&mut self) {
-        self.0.depth.set(self.1);
+pub fn guard<D, const Q: u8>(format: D, limits: &Limits) -> Guard<'_, D, Q> {
+    Guard {
+        inner: format,
+        state: limits,
     }
 }
 
-/// A deserializer, a seed or an access. With `ASIDE`, large values go past the format's frames.
-struct Guard<'a, I, const ASIDE: bool> {
+/// A deserializer, a seed or an access.
+pub struct Guard<'a, I, const Q: u8> {
     inner: I,
     state: &'a Limits,
 }
@@ -174,14 +49,14 @@ mod cost {
     pub const LEVEL_AND_ELEMENTS: u8 = 2;
 }
 
-struct GuardedVisitor<'a, V, const ASIDE: bool, const COST: u8> {
+struct GuardedVisitor<'a, V, const Q: u8, const COST: u8> {
     inner: V,
     state: &'a Limits,
 }
 
-impl<'a, I, const ASIDE: bool> Guard<'a, I, ASIDE> {
+impl<'a, I, const Q: u8> Guard<'a, I, Q> {
     #[inline]
-    fn wrap<J>(&self, inner: J) -> Guard<'a, J, ASIDE> {
+    fn wrap<J>(&self, inner: J) -> Guard<'a, J, Q> {
         Guard {
             inner,
             state: self.state,
@@ -195,8 +70,8 @@ macro_rules! nesting {
     ($($method:ident($($argument:ident: $ty:ty),*) costs $cost:ident $(, $aside:ident)?;)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, $($argument: $ty,)* visitor: V) -> Result<V::Value, Self::Error> {
-            let inner = GuardedVisitor::<V, ASIDE, { cost::$cost }> { inner: visitor, state: self.state };
-            if const { nesting!(@is $($aside)?) && ASIDE && aside::is_large::<V::Value>() } {
+            let inner = GuardedVisitor::<V, Q, { cost::$cost }> { inner: visitor, state: self.state };
+            if const { nesting!(@is $($aside)?) && has(Q, quirk::LARGE_FRAMES) && aside::is_large::<V::Value>() } {
                 let slot = &mut None;
                 aside::take(self.inner.$method($($argument,)* Aside { inner, slot }), slot)
             } else {
@@ -218,7 +93,7 @@ macro_rules! scalars {
     )*};
 }
 
-impl<'de, D: Deserializer<'de>, const ASIDE: bool> Deserializer<'de> for Guard<'_, D, ASIDE> {
+impl<'de, D: Deserializer<'de>, const Q: u8> Deserializer<'de> for Guard<'_, D, Q> {
     type Error = D::Error;
 
     scalars! {
@@ -266,22 +141,22 @@ macro_rules! levels {
         fn $method<A: $access<'de>>(self, inner: A) -> Result<V::Value, A::Error> {
             let state = self.state;
             if const { COST == cost::NOTHING } {
-                return self.inner.$method(Guard::<A, ASIDE> { inner, state });
+                return self.inner.$method(Guard::<A, Q> { inner, state });
             }
             $(if const { COST == cost::LEVEL_AND_ELEMENTS } && !state.take_elements(inner.$hint()) {
                 return refused();
             })?
-            let _level = Level(state, state.depth.get());
+            let _level = state.level();
             if !state.take_level() {
                 return refused();
             }
-            self.inner.$method(Guard::<A, ASIDE> { inner, state })
+            self.inner.$method(Guard::<A, Q> { inner, state })
         }
     )*};
 }
 
-impl<'de, V: Visitor<'de>, const ASIDE: bool, const COST: u8> Visitor<'de>
-    for GuardedVisitor<'_, V, ASIDE, COST>
+impl<'de, V: Visitor<'de>, const Q: u8, const COST: u8> Visitor<'de>
+    for GuardedVisitor<'_, V, Q, COST>
 {
     type Value = V::Value;
 
@@ -300,17 +175,17 @@ impl<'de, V: Visitor<'de>, const ASIDE: bool, const COST: u8> Visitor<'de>
     }
 }
 
-impl<'de, S: DeserializeSeed<'de>, const ASIDE: bool> DeserializeSeed<'de> for Guard<'_, S, ASIDE> {
+impl<'de, S: DeserializeSeed<'de>, const Q: u8> DeserializeSeed<'de> for Guard<'_, S, Q> {
     type Value = S::Value;
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, inner: D) -> Result<S::Value, D::Error> {
         let state = self.state;
-        self.inner.deserialize(Guard::<D, ASIDE> { inner, state })
+        self.inner.deserialize(Guard::<D, Q> { inner, state })
     }
 }
 
-impl<'de, A: SeqAccess<'de>, const ASIDE: bool> SeqAccess<'de> for Guard<'_, A, ASIDE> {
+impl<'de, A: SeqAccess<'de>, const Q: u8> SeqAccess<'de> for Guard<'_, A, Q> {
     type Error = A::Error;
 
     #[inline]
@@ -319,7 +194,7 @@ impl<'de, A: SeqAccess<'de>, const ASIDE: bool> SeqAccess<'de> for Guard<'_, A, 
         seed: S,
     ) -> Result<Option<S::Value>, A::Error> {
         let inner = self.wrap(seed);
-        if const { ASIDE && aside::is_large::<S::Value>() } {
+        if const { has(Q, quirk::LARGE_FRAMES) && aside::is_large::<S::Value>() } {
             let slot = &mut None;
             aside::take_element(self.inner.next_element_seed(Aside { inner, slot }), slot)
         } else {
@@ -333,7 +208,7 @@ impl<'de, A: SeqAccess<'de>, const ASIDE: bool> SeqAccess<'de> for Guard<'_, A, 
     }
 }
 
-impl<'de, A: MapAccess<'de>, const ASIDE: bool> MapAccess<'de> for Guard<'_, A, ASIDE> {
+impl<'de, A: MapAccess<'de>, const Q: u8> MapAccess<'de> for Guard<'_, A, Q> {
     type Error = A::Error;
 
     #[inline]
@@ -355,9 +230,9 @@ impl<'de, A: MapAccess<'de>, const ASIDE: bool> MapAccess<'de> for Guard<'_, A, 
     }
 }
 
-impl<'a, 'de, A: EnumAccess<'de>, const ASIDE: bool> EnumAccess<'de> for Guard<'a, A, ASIDE> {
+impl<'a, 'de, A: EnumAccess<'de>, const Q: u8> EnumAccess<'de> for Guard<'a, A, Q> {
     type Error = A::Error;
-    type Variant = Guard<'a, A::Variant, ASIDE>;
+    type Variant = Guard<'a, A::Variant, Q>;
 
     #[inline]
     fn variant_seed<S: DeserializeSeed<'de>>(
@@ -370,7 +245,7 @@ impl<'a, 'de, A: EnumAccess<'de>, const ASIDE: bool> EnumAccess<'de> for Guard<'
     }
 }
 
-impl<'de, A: VariantAccess<'de>, const ASIDE: bool> VariantAccess<'de> for Guard<'_, A, ASIDE> {
+impl<'de, A: VariantAccess<'de>, const Q: u8> VariantAccess<'de> for Guard<'_, A, Q> {
     type Error = A::Error;
 
     #[inline]

@@ -1,15 +1,15 @@
 //! JSON, by `serde_json`.
 
 use alloc::vec::Vec;
-use core::any::Any;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::draft::Draft;
-use super::guard::{Limits, MAX_DEPTH};
-use super::strict::{Format, Verdict};
+use super::format::{Context, Format, Properties, Reading};
+use super::guard::{guard, quirk};
+use super::known::built_in;
+use super::limits::{Limits, MAX_DEPTH};
 use crate::wire::Error;
-use crate::wire::sealed::Codec;
 
 /// Compact JSON, by [`serde_json`]. It needs the feature `json`.
 ///
@@ -59,29 +59,55 @@ impl Json {
         Json { max_depth }
     }
 
-    pub(crate) const fn max_depth(self) -> usize {
-        self.max_depth
+    #[inline]
+    fn append(value: &impl Serialize, mut draft: Draft<'_>) -> serde_json::Result<()> {
+        append(&mut draft.bytes, value).map(|()| draft.keep())
     }
 }
+
+built_in!(Json);
 
 impl Format for Json {
-    const HAS_EVERY_FLOAT: bool = false;
-    const NAMES_FIELDS: bool = true;
-}
+    const WRITES_SHORTEST_F32: bool = true;
 
-impl Codec for Json {
-    fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error> {
-        let (mut draft, verdict) = (Draft::after(out), Verdict::<Self>::new());
-        append(&mut draft.bytes, &verdict.watch(value)).map_err(|cause| verdict.error(cause))?;
-        draft.keep();
-        Ok(())
+    fn name(&self) -> &'static str {
+        "json"
     }
 
-    fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error> {
+    fn title(&self) -> &'static str {
+        "JSON"
+    }
+
+    #[inline]
+    fn max_depth(&self) -> usize {
+        self.max_depth
+    }
+
+    #[inline]
+    fn properties(&self) -> Properties {
+        Properties {
+            is_human_readable: true,
+            names_fields: true,
+            names_variants: true,
+            passes_over_unknown: true,
+            describes_itself: true,
+            marks_some: false,
+            has_every_float: false,
+        }
+    }
+
+    #[inline]
+    fn read<'de, R: Reading<'de>>(
+        &self,
+        context: Context<'_, R::Context>,
+        limits: &mut Limits,
+        payload: &'de [u8],
+    ) -> Result<R::Value, Error> {
         let mut reader = serde_json::Deserializer::from_slice(payload);
         // Its own limit cannot be raised, and does not count `Some` or a newtype.
         reader.disable_recursion_limit();
-        let value = Limits::new(payload.len(), self.max_depth()).read_aside(&mut reader)?;
+        let format = guard::<_, { quirk::LARGE_FRAMES }>(&mut reader, limits);
+        let value = R::read(context.value, limits, format).map_err(Error::damaged)?;
         reader.end().map_err(Error::damaged)?;
         // `end` lets whitespace pass, which `encode` never leaves there.
         match payload.last() {
@@ -90,10 +116,6 @@ impl Codec for Json {
             }
             _ => Ok(value),
         }
-    }
-
-    fn __built_in(&self) -> Option<&dyn Any> {
-        Some(self)
     }
 }
 

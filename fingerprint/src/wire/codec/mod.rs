@@ -23,19 +23,31 @@
 //! - In both: a tuple's field that `skip_serializing_if` leaves out, a field that is skipped one way
 //!   only, and a value that nests too deep.
 
-#[cfg(any(feature = "postcard", feature = "json"))]
+// Each codec uses a part of what they share, and a build may have none.
+#![cfg_attr(
+    not(all(feature = "postcard", feature = "json", feature = "history")),
+    allow(dead_code, unused_imports, unused_macros)
+)]
+
 mod aside;
-#[cfg(any(feature = "postcard", feature = "json"))]
-mod cause;
-#[cfg(any(feature = "postcard", feature = "json"))]
+pub(crate) mod cause;
+mod decode;
 mod draft;
-#[cfg(any(feature = "postcard", feature = "json"))]
+#[allow(dead_code, reason = "only a reader of old data needs all of it")]
+mod format;
 pub(crate) mod guard;
 #[cfg(feature = "json")]
 mod json;
+#[allow(
+    dead_code,
+    unused_imports,
+    reason = "only a reader of old data needs it"
+)]
+pub(crate) mod known;
+#[allow(dead_code, reason = "only a reader of old data needs all of it")]
+pub(crate) mod limits;
 #[cfg(feature = "postcard")]
 pub(crate) mod postcard;
-#[cfg(any(feature = "postcard", feature = "json"))]
 mod strict;
 
 #[cfg(feature = "json")]

@@ -1,17 +1,16 @@
 //! The postcard format.
 
-use alloc::vec::Vec;
-use core::any::Any;
-
 use postcard::de_flavors::{self, Slice};
 use postcard::ser_flavors;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
+use super::cause::Cause;
 use super::draft::Draft;
-use super::guard::{Limits, MAX_DEPTH};
-use super::strict::{Format, Verdict};
+use super::format::{Context, Format, Properties, Reading, expect_no_more};
+use super::guard::{guard, quirk};
+use super::known::built_in;
+use super::limits::{Limits, MAX_DEPTH};
 use crate::wire::Error;
-use crate::wire::sealed::Codec;
 
 /// The compact binary format of [`postcard`]. It needs the feature `postcard`.
 ///
@@ -60,32 +59,41 @@ impl Postcard {
         Postcard { max_depth }
     }
 
-    pub(crate) const fn max_depth(self) -> usize {
-        self.max_depth
+    #[inline]
+    fn append(value: &impl Serialize, draft: Draft<'_>) -> postcard::Result<()> {
+        postcard::serialize_with_flavor(value, draft)
     }
 }
+
+built_in!(Postcard);
 
 impl Format for Postcard {
-    const HAS_EVERY_FLOAT: bool = true;
-    const NAMES_FIELDS: bool = false;
-}
-
-impl Codec for Postcard {
-    fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error> {
-        let verdict = Verdict::<Self>::new();
-        postcard::serialize_with_flavor(&verdict.watch(value), Draft::after(out))
-            .map_err(|cause| verdict.error(cause))
+    fn name(&self) -> &'static str {
+        "postcard"
     }
 
-    fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error> {
+    #[inline]
+    fn max_depth(&self) -> usize {
+        self.max_depth
+    }
+
+    #[inline]
+    fn properties(&self) -> Properties {
+        Properties::POSITIONAL
+    }
+
+    #[inline]
+    fn read<'de, R: Reading<'de>>(
+        &self,
+        context: Context<'_, R::Context>,
+        limits: &mut Limits,
+        payload: &'de [u8],
+    ) -> Result<R::Value, Error> {
         let mut reader = bare(payload);
-        let value = Limits::new(payload.len(), self.max_depth()).read(&mut reader)?;
+        let format = guard::<_, { quirk::NONE }>(&mut reader, limits);
+        let value = R::read(context.value, limits, format).map_err(Cause::damaged)?;
         expect_end(reader)?;
         Ok(value)
-    }
-
-    fn __built_in(&self) -> Option<&dyn Any> {
-        Some(self)
     }
 }
 
@@ -100,13 +108,7 @@ pub fn bare(payload: &[u8]) -> Bare<'_> {
 /// Refuses bytes that `reader` has not read.
 #[inline]
 pub fn expect_end(reader: Bare<'_>) -> Result<(), Error> {
-    match reader.finalize().map_err(Error::damaged)?.len() {
-        0 => Ok(()),
-        1 => Err(Error::damaged("1 byte follows the value")),
-        left => Err(Error::damaged(format_args!(
-            "{left} bytes follow the value"
-        ))),
-    }
+    expect_no_more(reader.finalize().map_err(Cause::damaged)?.len())
 }
 
 impl ser_flavors::Flavor for Draft<'_> {

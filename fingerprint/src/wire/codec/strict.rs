@@ -5,7 +5,6 @@
 
 use core::cell::Cell;
 use core::fmt::Display;
-use core::marker::PhantomData;
 
 use serde::ser::{
     self, Serialize, SerializeMap, SerializeSeq, SerializeStruct, SerializeStructVariant,
@@ -13,15 +12,8 @@ use serde::ser::{
 };
 
 use super::cause::Cause;
+use super::format::Format;
 use crate::wire::Error;
-
-/// What a format can hold.
-pub trait Format {
-    /// Whether it writes a float's bits, and so has NaN and the infinities.
-    const HAS_EVERY_FLOAT: bool;
-    /// Whether a reader can tell that a field was left out.
-    const NAMES_FIELDS: bool;
-}
 
 #[derive(Clone, Copy)]
 enum Refusal {
@@ -30,17 +22,17 @@ enum Refusal {
 }
 
 /// Why one value was refused. Kept here, since postcard's errors carry no message.
-pub struct Verdict<F> {
+pub struct Verdict<'a, F> {
     refusal: Cell<Option<Refusal>>,
-    format: PhantomData<F>,
+    format: &'a F,
 }
 
-impl<F: Format> Verdict<F> {
+impl<'a, F: Format> Verdict<'a, F> {
     #[inline]
-    pub fn new() -> Self {
+    pub fn new(format: &'a F) -> Self {
         Verdict {
             refusal: Cell::new(None),
-            format: PhantomData,
+            format,
         }
     }
 
@@ -56,14 +48,15 @@ impl<F: Format> Verdict<F> {
     /// The error for a value that failed with `cause`.
     #[cold]
     pub fn error(&self, cause: impl Cause) -> Error {
+        let format = self.format.title();
         match self.refusal.get() {
             None => Error::encode(cause.explained()),
             Some(Refusal::NotFinite(float)) => Error::encode(format_args!(
-                "JSON has no number for the float {float}, and `null` would not read back as it: \
+                "{format} has no number for the float {float}, so it would not read back: \
                  store an `Option` or a string, or use postcard"
             )),
             Some(Refusal::LeftOut(field)) => Error::encode(format_args!(
-                "the field `{field}` is left out, and postcard would read it from the bytes that \
+                "the field `{field}` is left out, and {format} would read it from the bytes that \
                  follow: remove its `skip_serializing_if`, or use JSON"
             )),
         }
@@ -79,7 +72,7 @@ impl<F: Format> Verdict<F> {
 /// A value, a serializer, or a serializer's state inside a compound value.
 pub struct Strict<'a, I, F> {
     inner: I,
-    verdict: &'a Verdict<F>,
+    verdict: &'a Verdict<'a, F>,
 }
 
 impl<T: Serialize + ?Sized, F: Format> Serialize for Strict<'_, &T, F> {
@@ -144,7 +137,9 @@ impl<'a, S: Serializer, F: Format> Serializer for Strict<'a, S, F> {
 
     #[inline]
     fn serialize_f32(self, value: f32) -> Result<S::Ok, S::Error> {
-        if F::HAS_EVERY_FLOAT || (value.is_finite() && value.abs() != ROUNDS_TWICE) {
+        let rounds_twice = F::WRITES_SHORTEST_F32 && value.abs() == ROUNDS_TWICE;
+        if !rounds_twice && (self.verdict.format.properties().has_every_float || value.is_finite())
+        {
             self.inner.serialize_f32(value)
         } else {
             self.serialize_f64(value.into())
@@ -153,7 +148,7 @@ impl<'a, S: Serializer, F: Format> Serializer for Strict<'a, S, F> {
 
     #[inline]
     fn serialize_f64(self, value: f64) -> Result<S::Ok, S::Error> {
-        if F::HAS_EVERY_FLOAT || value.is_finite() {
+        if self.verdict.format.properties().has_every_float || value.is_finite() {
             self.inner.serialize_f64(value)
         } else {
             Err(self.verdict.refuse(Refusal::NotFinite(value)))
@@ -201,7 +196,7 @@ macro_rules! members {
 
             $(#[inline]
             fn $skip(&mut self, key: Name) -> Result<(), S::Error> {
-                if F::NAMES_FIELDS {
+                if self.verdict.format.properties().names_fields {
                     self.inner.$skip(key)
                 } else {
                     Err(self.verdict.refuse(Refusal::LeftOut(key)))

@@ -1,0 +1,44 @@
+//! Reads one payload, in any format.
+
+use core::marker::PhantomData;
+
+use serde::{Deserialize, Deserializer};
+
+use super::format::{Context, Format, Reading};
+use super::limits::Limits;
+use crate::wire::Error;
+
+/// Leaves the reading to `T`.
+struct Plain<T>(PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> Reading<'de> for Plain<T> {
+    type Value = T;
+    type Context = ();
+
+    #[inline]
+    fn read<D: Deserializer<'de>>((): &(), _: &Limits, format: D) -> Result<T, D::Error> {
+        T::deserialize(format)
+    }
+}
+
+#[inline]
+pub fn plain<'de, T: Deserialize<'de>>(
+    format: &impl Format,
+    payload: &'de [u8],
+) -> Result<T, Error> {
+    by::<Plain<T>, _>(format, Context::NONE, payload)
+}
+
+#[inline]
+pub fn by<'de, R: Reading<'de>, F: Format>(
+    format: &F,
+    context: Context<'_, R::Context>,
+    payload: &'de [u8],
+) -> Result<R::Value, Error> {
+    let mut limits = Limits::new(payload.len(), format.max_depth());
+    let value = format.read::<R>(context, &mut limits, payload);
+    match limits.refusal() {
+        None => value,
+        Some(error) => Err(error),
+    }
+}

@@ -1,0 +1,154 @@
+//! What one payload may spend, and why it was refused.
+
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use core::cell::{Cell, OnceCell};
+use core::fmt::Display;
+
+use serde::de;
+
+use crate::wire::Error;
+
+pub const MAX_DEPTH: usize = 256;
+
+/// How many elements a payload may have beyond one for each of its bytes. Only an element like
+/// `()` takes no byte, so a length alone could keep a reader busy for years.
+const FREE_ELEMENTS: usize = 1 << 20;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Refusal {
+    Depth,
+    Length,
+    Mismatch,
+}
+
+/// What one payload may still spend.
+pub struct Limits {
+    max_depth: usize,
+    depth: Cell<usize>,
+    elements: Cell<usize>,
+    /// The first one. Kept here, since postcard's errors carry no message and a type may swallow
+    /// an error.
+    refusal: Cell<Option<Refusal>>,
+    #[expect(clippy::box_collection, reason = "every read sets up one word for it")]
+    mismatch: OnceCell<Box<String>>,
+}
+
+impl Limits {
+    #[inline]
+    pub fn new(payload_len: usize, max_depth: usize) -> Self {
+        Limits {
+            max_depth,
+            depth: Cell::new(max_depth),
+            elements: Cell::new(payload_len.saturating_add(FREE_ELEMENTS)),
+            refusal: Cell::new(None),
+            mismatch: OnceCell::new(),
+        }
+    }
+
+    /// Records that the payload is sound, but does not fit the type. The whole read then fails as
+    /// `Incompatible`, even if a type swallows the error that this returns.
+    #[cold]
+    pub fn mismatch<E: de::Error>(&self, message: impl Display) -> E {
+        self.refuse(Refusal::Mismatch);
+        self.mismatch.get_or_init(|| Box::new(message.to_string()));
+        E::custom(message)
+    }
+
+    /// The error that the read ends with, whatever the format returned.
+    #[inline]
+    pub fn refusal(&self) -> Option<Error> {
+        self.refusal.get().map(|refusal| self.error(refusal))
+    }
+
+    #[cold]
+    fn error(&self, refusal: Refusal) -> Error {
+        match refusal {
+            Refusal::Depth => Error::too_deep(self.max_depth),
+            Refusal::Length => {
+                Error::damaged("a length claims more elements than the bytes can hold")
+            }
+            Refusal::Mismatch => Error::incompatible(self.mismatch.get().map_or("", |it| it)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn refuse(&self, refusal: Refusal) {
+        if self.refusal.get().is_none() {
+            self.refusal.set(Some(refusal));
+        }
+    }
+
+    /// Accounts for a sequence or map whose length the input gives.
+    #[inline]
+    pub fn spend_elements<E: de::Error>(&self, count: usize) -> Result<(), E> {
+        if self.take_elements(Some(count)) {
+            Ok(())
+        } else {
+            refused()
+        }
+    }
+
+    /// Runs `inside` one level down. An enum is one level, with its variant's fields.
+    #[inline]
+    pub fn nest<T, E: de::Error>(&self, inside: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+        let _level = self.level();
+        if !self.take_level() {
+            return refused();
+        }
+        inside()
+    }
+
+    #[inline]
+    pub(super) fn take_elements(&self, count: Option<usize>) -> bool {
+        self.take(&self.elements, count.unwrap_or(0), Refusal::Length)
+    }
+
+    #[inline]
+    pub(super) fn level(&self) -> Level<'_> {
+        Level(self, self.depth.get())
+    }
+
+    #[inline]
+    pub(super) fn take_level(&self) -> bool {
+        self.take(&self.depth, 1, Refusal::Depth)
+    }
+
+    /// Whether `amount` was left.
+    #[inline]
+    fn take(&self, left: &Cell<usize>, amount: usize, refusal: Refusal) -> bool {
+        let rest = left.get().checked_sub(amount);
+        match rest {
+            Some(rest) => left.set(rest),
+            None => self.refuse(refusal),
+        }
+        rest.is_some()
+    }
+
+    /// A collection reserves room by this hint, so one that the bytes do not bear out is dropped.
+    #[inline]
+    pub(super) fn credible(&self, hint: Option<usize>) -> Option<usize> {
+        hint.filter(|_| self.elements.get() >= FREE_ELEMENTS)
+    }
+}
+
+/// Ends the reading. The reason is in the `Limits`.
+#[inline]
+pub fn refused<T, E: de::Error>() -> Result<T, E> {
+    #[cold]
+    fn error<E: de::Error>() -> E {
+        E::custom("refused")
+    }
+    Err(error())
+}
+
+/// Sets the depth back when dropped, which lets a result be returned without a copy. Storing the
+/// old depth is quicker than adding one.
+pub struct Level<'a>(&'a Limits, usize);
+
+impl Drop for Level<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.depth.set(self.1);
+    }
+}
