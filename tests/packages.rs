@@ -24,3 +24,8 @@ fn the_other_serializers_pass() {
 fn the_chat_plugins_history_is_whole() {
     run_tests_of("plugins-chat");
 }
+
+#[test]
+fn every_format_passes() {
+    run_tests_of("fingerprint-format-tests");
+}

@@ -75,7 +75,7 @@
 //! | `alloc`, `std` (default) | Impls for their types |
 //! | `explain` | [`describe`] and [`diff`]. With `std`: [`lock!`] and [`samples!`] |
 //! | `serde` | [`seal`], [`seal_checked`], [`open`], [`Registry`] and the trait [`Codec`] |
-//! | `postcard`, `json` | That [`codec`], and `serde` |
+//! | `postcard`, `json`, `bincode-1`, `bincode-2`, `msgpack`, `cbor` | That [`codec`], and `serde` |
 //! | `history` | [`Reader`], `explain` and `serde`. With `std`: [`History`] and [`history!`] |
 //!
 //! Each of these adds the impls for the types of the crate that it is named after. A plain name

@@ -9,7 +9,7 @@ use super::{Error, untag};
 use crate::id::Fingerprint;
 
 /// A serde format for payloads, the bytes after an id. It needs the feature `serde`.
-/// [`codec`](crate::codec) has two.
+/// [`codec`](crate::codec) has some, and `codec::Guarded` gives your own their limits.
 ///
 /// ```
 /// use fingerprint::{Codec, Error};
@@ -47,7 +47,7 @@ pub trait Codec {
     ///
     /// # Errors
     ///
-    /// [`Error::encode`], if the format cannot hold the value. `Postcard` and `Json` then leave
+    /// [`Error::encode`], if the format cannot hold the value. This crate's codecs then leave
     /// `out` as it was.
     fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error>;
 
@@ -89,7 +89,7 @@ impl<C: Codec + ?Sized> Codec for &C {
 }
 
 /// The [`tag`](crate::tag) of `T`, then `value` as `codec` writes it. It needs the feature
-/// `postcard` or `json`, or `serde` with a [`Codec`] of your own.
+/// of a [`codec`](crate::codec), or `serde` with a [`Codec`] of your own.
 ///
 /// ```
 /// # #[cfg(feature = "postcard")] {

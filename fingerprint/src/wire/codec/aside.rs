@@ -42,7 +42,7 @@ pub fn take_element<T, E>(
     read.map(|_| slot.take())
 }
 
-/// Hands `$each` the methods of a visitor that take no further values.
+/// Hands `$each` the methods of a visitor that take no further values, but for those of text.
 macro_rules! visit_scalars {
     ($each:ident) => {
         $each! {
@@ -52,13 +52,21 @@ macro_rules! visit_scalars {
             visit_i64(value: i64) visit_i128(value: i128)
             visit_u8(value: u8) visit_u16(value: u16) visit_u32(value: u32)
             visit_u64(value: u64) visit_u128(value: u128)
-            visit_str(value: &str) visit_borrowed_str(value: &'de str)
             visit_bytes(value: &[u8]) visit_borrowed_bytes(value: &'de [u8])
-            visit_string(value: alloc::string::String) visit_byte_buf(value: alloc::vec::Vec<u8>)
+            visit_byte_buf(value: alloc::vec::Vec<u8>)
         }
     };
 }
-pub(super) use visit_scalars;
+
+macro_rules! visit_texts {
+    ($each:ident) => {
+        $each! {
+            visit_str(value: &str) visit_borrowed_str(value: &'de str)
+            visit_string(value: alloc::string::String)
+        }
+    };
+}
+pub(super) use {visit_scalars, visit_texts};
 
 macro_rules! values {
     ($($method:ident($($value:ident: $ty:ty)?))*) => {$(
@@ -86,6 +94,7 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Aside<'_, V, V::Value> {
     }
 
     visit_scalars!(values);
+    visit_texts!(values);
 
     compounds! {
         visit_some(Deserializer) visit_newtype_struct(Deserializer)

@@ -5,12 +5,14 @@
 //! wraps whatever it passes on.
 
 use core::fmt::{self, Formatter};
+use core::marker::PhantomData;
 
 use serde::de::{
     self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
 use super::aside::{self, Aside};
+use super::format::Reading;
 use super::limits::{Limits, refused};
 
 /// What the guard must allow for in a format. They are bits, which make up its parameter `Q`.
@@ -18,6 +20,17 @@ pub mod quirk {
     pub const NONE: u8 = 0;
     /// Its frames grow with the value that they return, so a large one goes past them.
     pub const LARGE_FRAMES: u8 = 1;
+    /// The input says what a value is. It then gives the length of a tuple or struct too, and can
+    /// hold a `serde_json::Value`.
+    pub const DESCRIBES_VALUES: u8 = 2;
+    /// It may answer a request for text or a unit with a compound value.
+    pub const NESTS_IN_TEXT: u8 = 4;
+    /// The same, for a number or a `bool`.
+    pub const NESTS_IN_NUMBERS: u8 = 8;
+    /// A sequence or map may give no length, and have elements that take no bytes.
+    pub const HIDES_LENGTHS: u8 = 16;
+    /// It reserves the claimed length of a string or of bytes, unless it is asked to lend them.
+    pub const RESERVES_STRINGS: u8 = 32;
 }
 
 const fn has(quirks: u8, quirk: u8) -> bool {
@@ -31,6 +44,37 @@ pub fn guard<D, const Q: u8>(format: D, limits: &Limits) -> Guard<'_, D, Q> {
     Guard {
         inner: format,
         state: limits,
+    }
+}
+
+/// Runs `R` on a format that takes a seed.
+pub struct Seed<'a, R, C, const Q: u8> {
+    context: &'a C,
+    limits: &'a Limits,
+    reading: PhantomData<R>,
+}
+
+impl<'a, R, C, const Q: u8> Seed<'a, R, C, Q> {
+    #[inline]
+    pub fn new(context: &'a C, limits: &'a Limits) -> Self {
+        Seed {
+            context,
+            limits,
+            reading: PhantomData,
+        }
+    }
+}
+
+impl<'de, R: Reading<'de>, const Q: u8> DeserializeSeed<'de> for Seed<'_, R, R::Context, Q> {
+    type Value = R::Value;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<R::Value, D::Error> {
+        R::read(
+            self.context,
+            self.limits,
+            guard::<D, Q>(format, self.limits),
+        )
     }
 }
 
@@ -48,6 +92,10 @@ mod cost {
     /// The input gives the length, and not the type.
     pub const LEVEL_AND_ELEMENTS: u8 = 2;
 }
+
+/// A tuple or struct may claim this many fields for free. They need not take a byte each, and a
+/// false length up to this costs little.
+const FREE_FIELDS: usize = 64;
 
 struct GuardedVisitor<'a, V, const Q: u8, const COST: u8> {
     inner: V,
@@ -83,12 +131,21 @@ macro_rules! nesting {
     (@is) => { false };
 }
 
-/// Methods that both formats answer with a single value or an error.
+/// Methods that lead to no more values, unless the format has one of `$quirks`. A method after `or`
+/// reads the same bytes without reserving memory.
 macro_rules! scalars {
-    ($($method:ident)*) => {$(
+    ($quirks:expr => $($method:ident $(or $lending:ident)?,)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
-            self.inner.$method(visitor)
+            $(if const { has(Q, quirk::RESERVES_STRINGS) } && self.state.borrows_strings {
+                return self.$lending(visitor);
+            })?
+            if const { has(Q, $quirks) } {
+                let (inner, state) = (visitor, self.state);
+                self.inner.$method(GuardedVisitor::<V, Q, { cost::LEVEL_AND_ELEMENTS }> { inner, state })
+            } else {
+                self.inner.$method(visitor)
+            }
         }
     )*};
 }
@@ -96,27 +153,49 @@ macro_rules! scalars {
 impl<'de, D: Deserializer<'de>, const Q: u8> Deserializer<'de> for Guard<'_, D, Q> {
     type Error = D::Error;
 
-    scalars! {
-        deserialize_bool deserialize_char deserialize_f32 deserialize_f64
-        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128
-        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128
-        deserialize_str deserialize_string deserialize_identifier deserialize_unit
+    scalars! { quirk::NESTS_IN_NUMBERS =>
+        deserialize_bool, deserialize_f32, deserialize_f64,
+        deserialize_i8, deserialize_i16, deserialize_i32, deserialize_i64, deserialize_i128,
+        deserialize_u8, deserialize_u16, deserialize_u32, deserialize_u64, deserialize_u128,
+    }
+
+    scalars! { quirk::NESTS_IN_TEXT =>
+        deserialize_char, deserialize_unit, deserialize_string or deserialize_str,
+    }
+
+    // Bytes may be written as a sequence, and text may be the key of a `serde_json::Value`.
+    scalars! { quirk::NESTS_IN_TEXT | quirk::DESCRIBES_VALUES =>
+        deserialize_bytes, deserialize_byte_buf or deserialize_bytes,
+        deserialize_str, deserialize_identifier,
     }
 
     nesting! {
         deserialize_seq() costs LEVEL_AND_ELEMENTS, aside;
         deserialize_map() costs LEVEL_AND_ELEMENTS, aside;
-        deserialize_any() costs LEVEL, aside;
-        deserialize_ignored_any() costs LEVEL;
-        deserialize_bytes() costs LEVEL;
-        deserialize_byte_buf() costs LEVEL;
+        deserialize_any() costs LEVEL_AND_ELEMENTS, aside;
+        deserialize_ignored_any() costs LEVEL_AND_ELEMENTS;
         deserialize_option() costs LEVEL;
         deserialize_unit_struct(name: &'static str) costs LEVEL;
-        deserialize_newtype_struct(name: &'static str) costs LEVEL;
         deserialize_tuple(len: usize) costs LEVEL, aside;
         deserialize_tuple_struct(name: &'static str, len: usize) costs LEVEL, aside;
         deserialize_struct(name: &'static str, fields: &'static [&'static str]) costs LEVEL, aside;
         deserialize_enum(name: &'static str, variants: &'static [&'static str]) costs LEVEL, aside;
+    }
+
+    #[inline]
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        inner: V,
+    ) -> Result<V::Value, D::Error> {
+        let state = self.state;
+        let visitor = GuardedVisitor::<V, Q, { cost::LEVEL }> { inner, state };
+        if const { has(Q, quirk::DESCRIBES_VALUES) } {
+            let _pause = state.raw_values.pause_for(name);
+            self.inner.deserialize_newtype_struct(name, visitor)
+        } else {
+            self.inner.deserialize_newtype_struct(name, visitor)
+        }
     }
 
     #[inline]
@@ -134,18 +213,38 @@ macro_rules! values {
     )*};
 }
 
+macro_rules! texts {
+    ($($method:ident($text:ident: $ty:ty))*) => {$(
+        #[inline]
+        fn $method<E: de::Error>(self, $text: $ty) -> Result<V::Value, E> {
+            if const { has(Q, quirk::DESCRIBES_VALUES) } && !self.state.take_text($text.as_ref()) {
+                return refused();
+            }
+            self.inner.$method($text)
+        }
+    )*};
+}
+
+/// The part of a length that is paid for.
+#[inline]
+fn claimed<const COST: u8>(len: Option<usize>) -> Option<usize> {
+    len.filter(|&len| COST == cost::LEVEL_AND_ELEMENTS || len > FREE_FIELDS)
+}
+
 /// These frames stay on the stack, and unoptimized, each `?` or closure would add to them.
 macro_rules! levels {
     ($($method:ident($access:ident) $($hint:ident)?;)*) => {$(
         #[inline]
         fn $method<A: $access<'de>>(self, inner: A) -> Result<V::Value, A::Error> {
             let state = self.state;
+            $(if const { COST == cost::LEVEL_AND_ELEMENTS || has(Q, quirk::DESCRIBES_VALUES) }
+                && !state.take_elements(claimed::<COST>(inner.$hint()))
+            {
+                return refused();
+            })?
             if const { COST == cost::NOTHING } {
                 return self.inner.$method(Guard::<A, Q> { inner, state });
             }
-            $(if const { COST == cost::LEVEL_AND_ELEMENTS } && !state.take_elements(inner.$hint()) {
-                return refused();
-            })?
             let _level = state.level();
             if !state.take_level() {
                 return refused();
@@ -165,6 +264,7 @@ impl<'de, V: Visitor<'de>, const Q: u8, const COST: u8> Visitor<'de>
     }
 
     aside::visit_scalars!(values);
+    aside::visit_texts!(texts);
 
     levels! {
         visit_some(Deserializer);
@@ -193,6 +293,11 @@ impl<'de, A: SeqAccess<'de>, const Q: u8> SeqAccess<'de> for Guard<'_, A, Q> {
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, A::Error> {
+        if const { has(Q, quirk::HIDES_LENGTHS) }
+            && !self.state.take_unclaimed(self.inner.size_hint())
+        {
+            return refused();
+        }
         let inner = self.wrap(seed);
         if const { has(Q, quirk::LARGE_FRAMES) && aside::is_large::<S::Value>() } {
             let slot = &mut None;
@@ -216,6 +321,11 @@ impl<'de, A: MapAccess<'de>, const Q: u8> MapAccess<'de> for Guard<'_, A, Q> {
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, A::Error> {
+        if const { has(Q, quirk::HIDES_LENGTHS) }
+            && !self.state.take_unclaimed(self.inner.size_hint())
+        {
+            return refused();
+        }
         self.inner.next_key_seed(self.wrap(seed))
     }
 

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use serde::Serialize;
 
+use super::cause::Cause;
 use super::draft::Draft;
 use super::format::{Context, Format, Properties, Reading};
 use super::guard::{guard, quirk};
@@ -106,7 +107,8 @@ impl Format for Json {
         let mut reader = serde_json::Deserializer::from_slice(payload);
         // Its own limit cannot be raised, and does not count `Some` or a newtype.
         reader.disable_recursion_limit();
-        let format = guard::<_, { quirk::LARGE_FRAMES }>(&mut reader, limits);
+        let format =
+            guard::<_, { quirk::LARGE_FRAMES | quirk::DESCRIBES_VALUES }>(&mut reader, limits);
         let value = R::read(context.value, limits, format).map_err(Error::damaged)?;
         reader.end().map_err(Error::damaged)?;
         // `end` lets whitespace pass, which `encode` never leaves there.
@@ -118,6 +120,8 @@ impl Format for Json {
         }
     }
 }
+
+impl Cause for serde_json::Error {}
 
 /// serde_json has `to_writer` only with its feature `std`, which is for the user to turn on. Then
 /// the glob import shadows the slower one below.

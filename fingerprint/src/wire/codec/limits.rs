@@ -7,6 +7,7 @@ use core::fmt::Display;
 
 use serde::de;
 
+use super::raw_value::Watch;
 use crate::wire::Error;
 
 pub const MAX_DEPTH: usize = 256;
@@ -24,6 +25,7 @@ pub enum Refusal {
 
 /// What one payload may still spend.
 pub struct Limits {
+    payload_len: usize,
     max_depth: usize,
     depth: Cell<usize>,
     elements: Cell<usize>,
@@ -32,17 +34,23 @@ pub struct Limits {
     refusal: Cell<Option<Refusal>>,
     #[expect(clippy::box_collection, reason = "every read sets up one word for it")]
     mismatch: OnceCell<Box<String>>,
+    pub(super) raw_values: Watch,
+    /// Whether the format can lend every string, and all bytes.
+    pub(super) borrows_strings: bool,
 }
 
 impl Limits {
     #[inline]
     pub fn new(payload_len: usize, max_depth: usize) -> Self {
         Limits {
+            payload_len,
             max_depth,
             depth: Cell::new(max_depth),
             elements: Cell::new(payload_len.saturating_add(FREE_ELEMENTS)),
             refusal: Cell::new(None),
             mismatch: OnceCell::new(),
+            raw_values: Watch::default(),
+            borrows_strings: false,
         }
     }
 
@@ -79,6 +87,33 @@ impl Limits {
         }
     }
 
+    pub(super) fn payload_len(&self) -> usize {
+        self.payload_len
+    }
+
+    /// Runs `read` as if nothing had been spent. If it fails, an earlier attempt's refusal stands.
+    #[inline]
+    pub(super) fn attempt<T, E>(&self, read: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+        self.elements
+            .set(self.payload_len.saturating_add(FREE_ELEMENTS));
+        let earlier = self.refusal.take();
+        let result = read();
+        if result.is_err() && earlier.is_some() {
+            self.refusal.set(earlier);
+        }
+        result
+    }
+
+    /// Whether a string keeps the limit on nesting, should it be parsed as JSON.
+    #[inline]
+    pub(super) fn take_text(&self, text: &str) -> bool {
+        let is_allowed = self.raw_values.allows(text, &self.depth);
+        if !is_allowed {
+            self.refuse(Refusal::Depth);
+        }
+        is_allowed
+    }
+
     /// Accounts for a sequence or map whose length the input gives.
     #[inline]
     pub fn spend_elements<E: de::Error>(&self, count: usize) -> Result<(), E> {
@@ -102,6 +137,12 @@ impl Limits {
     #[inline]
     pub(super) fn take_elements(&self, count: Option<usize>) -> bool {
         self.take(&self.elements, count.unwrap_or(0), Refusal::Length)
+    }
+
+    /// Pays for one more element of a sequence or map that claimed no length.
+    #[inline]
+    pub(super) fn take_unclaimed(&self, len: Option<usize>) -> bool {
+        len.is_some() || self.take_elements(Some(1))
     }
 
     #[inline]

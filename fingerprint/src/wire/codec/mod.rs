@@ -1,5 +1,14 @@
-//! Ready-made [`Codec`](crate::Codec)s: `Postcard` with the feature `postcard`, and `Json` with the
-//! feature `json`.
+//! Ready-made [`Codec`](crate::Codec)s.
+//!
+//! | Codec | Feature | The bytes of |
+//! | --- | --- | --- |
+//! | `Postcard` | `postcard` | postcard |
+//! | `Json` | `json` | `serde_json::to_vec` |
+//! | `Bincode1` | `bincode-1` | `bincode::serialize` in bincode 1.3 |
+//! | `Bincode2` | `bincode-2` | `bincode::serde::encode_to_vec` in bincode 2, with `config::standard()` |
+//! | `MessagePack` | `msgpack` | `rmp_serde::to_vec` |
+//! | `Cbor` | `cbor` | `ciborium::into_writer` |
+//! | `Guarded` | `serde` and `std` | Any codec of your own |
 //!
 //! ```
 //! # #[cfg(all(feature = "postcard", feature = "json"))] {
@@ -11,31 +20,48 @@
 //! # Ok::<(), fingerprint::Error>(())
 //! ```
 //!
-//! Both refuse to open a payload that nests deeper than 256 levels, where each `Some`, sequence,
+//! Each refuses to open a payload that nests deeper than 256 levels, where each `Some`, sequence,
 //! tuple, map, struct and enum is one. `with_max_depth` sets another limit; the thread's stack must
 //! hold it.
 //!
 //! Some values seal and then open as others, or not at all. [`seal_checked`](crate::seal_checked)
 //! refuses them.
 //!
-//! - In postcard: an enum with serde's `tag` or `untagged`, and a variant after a skipped one.
-//! - In JSON: `Some(None)`, `Some(())`, and an `untagged` variant that looks like an earlier one.
-//! - In both: a tuple's field that `skip_serializing_if` leaves out, a field that is skipped one way
+//! - In postcard and bincode: an enum with serde's `tag` or `untagged`, and a variant after a
+//!   skipped one.
+//! - In JSON, MessagePack and CBOR: `Some(None)`, `Some(())`, and an `untagged` variant that looks
+//!   like an earlier one.
+//! - In all: a tuple's field that `skip_serializing_if` leaves out, a field that is skipped one way
 //!   only, and a value that nests too deep.
 
 // Each codec uses a part of what they share, and a build may have none.
 #![cfg_attr(
-    not(all(feature = "postcard", feature = "json", feature = "history")),
+    not(all(
+        feature = "postcard",
+        feature = "json",
+        feature = "bincode-2",
+        feature = "msgpack",
+        feature = "cbor",
+        feature = "history"
+    )),
     allow(dead_code, unused_imports, unused_macros)
 )]
 
 mod aside;
+#[cfg(feature = "bincode-1")]
+mod bincode_1;
+#[cfg(feature = "bincode-2")]
+mod bincode_2;
 pub(crate) mod cause;
+#[cfg(feature = "cbor")]
+mod cbor;
 mod decode;
 mod draft;
 #[allow(dead_code, reason = "only a reader of old data needs all of it")]
 mod format;
 pub(crate) mod guard;
+#[cfg(feature = "std")]
+mod guarded;
 #[cfg(feature = "json")]
 mod json;
 #[allow(
@@ -46,11 +72,26 @@ mod json;
 pub(crate) mod known;
 #[allow(dead_code, reason = "only a reader of old data needs all of it")]
 pub(crate) mod limits;
+#[cfg(feature = "msgpack")]
+mod msgpack;
+#[cfg(feature = "std")]
+mod parked;
 #[cfg(feature = "postcard")]
 pub(crate) mod postcard;
+mod raw_value;
 mod strict;
 
+#[cfg(feature = "bincode-1")]
+pub use self::bincode_1::Bincode1;
+#[cfg(feature = "bincode-2")]
+pub use self::bincode_2::Bincode2;
+#[cfg(feature = "cbor")]
+pub use self::cbor::Cbor;
+#[cfg(feature = "std")]
+pub use self::guarded::Guarded;
 #[cfg(feature = "json")]
 pub use self::json::Json;
+#[cfg(feature = "msgpack")]
+pub use self::msgpack::MessagePack;
 #[cfg(feature = "postcard")]
 pub use self::postcard::Postcard;

@@ -1,10 +1,12 @@
 //! The postcard format.
 
+use core::fmt::Display;
+
 use postcard::de_flavors::{self, Slice};
 use postcard::ser_flavors;
 use serde::Serialize;
 
-use super::cause::Cause;
+use super::cause::{CUT_OFF, Cause, NEEDS_NAMES};
 use super::draft::Draft;
 use super::format::{Context, Format, Properties, Reading, expect_no_more};
 use super::guard::{guard, quirk};
@@ -94,6 +96,25 @@ impl Format for Postcard {
         let value = R::read(context.value, limits, format).map_err(Cause::damaged)?;
         expect_end(reader)?;
         Ok(value)
+    }
+}
+
+/// Its errors carry no message, so all that can be said is what usually leads to each.
+impl Cause for postcard::Error {
+    fn explained(&self) -> &dyn Display {
+        match self {
+            Self::DeserializeUnexpectedEnd => &CUT_OFF,
+            Self::WontImplement => &NEEDS_NAMES,
+            Self::SerdeDeCustom => {
+                &"the type refused what it read, such as an unknown variant or a value that \
+                  `try_from` rejects, and postcard does not keep the reason"
+            }
+            Self::SerdeSerCustom => {
+                &"the type refused to be written, as a variant with `serde(skip)` does, and \
+                  postcard does not keep the reason: seal it as JSON to see that"
+            }
+            _ => self,
+        }
     }
 }
 

@@ -19,6 +19,7 @@ use crate::wire::Error;
 enum Refusal {
     NotFinite(f64),
     LeftOut(&'static str),
+    NoLength,
 }
 
 /// Why one value was refused. Kept here, since postcard's errors carry no message.
@@ -48,18 +49,27 @@ impl<'a, F: Format> Verdict<'a, F> {
     /// The error for a value that failed with `cause`.
     #[cold]
     pub fn error(&self, cause: impl Cause) -> Error {
+        self.refusal()
+            .unwrap_or_else(|| Error::encode(cause.explained()))
+    }
+
+    #[cold]
+    pub fn refusal(&self) -> Option<Error> {
         let format = self.format.title();
-        match self.refusal.get() {
-            None => Error::encode(cause.explained()),
-            Some(Refusal::NotFinite(float)) => Error::encode(format_args!(
+        Some(match self.refusal.get()? {
+            Refusal::NotFinite(float) => Error::encode(format_args!(
                 "{format} has no number for the float {float}, so it would not read back: \
                  store an `Option` or a string, or use postcard"
             )),
-            Some(Refusal::LeftOut(field)) => Error::encode(format_args!(
+            Refusal::LeftOut(field) => Error::encode(format_args!(
                 "the field `{field}` is left out, and {format} would read it from the bytes that \
                  follow: remove its `skip_serializing_if`, or use JSON"
             )),
-        }
+            Refusal::NoLength => Error::encode(format_args!(
+                "{format} needs the length of a map or sequence first, and `flatten` gives none: \
+                 nest the struct, or use JSON"
+            )),
+        })
     }
 
     #[cold]
@@ -104,11 +114,15 @@ macro_rules! wrappers {
 
 /// Methods that begin a compound value.
 macro_rules! compounds {
-    ($($method:ident($($argument:ident: $ty:ty),*) -> $state:ident;)*) => {$(
+    ($($method:ident($($argument:ident: $ty:ty),*) -> $state:ident $(needs $len:ident)?;)*) => {$(
         type $state = Strict<'a, S::$state, F>;
 
         #[inline]
         fn $method(self, $($argument: $ty),*) -> Result<Self::$state, S::Error> {
+            // Some formats would panic.
+            $(if $len.is_none() && !self.verdict.format.properties().passes_over_unknown {
+                return Err(self.verdict.refuse(Refusal::NoLength));
+            })?
             Ok(self.verdict.watch(self.inner.$method($($argument),*)?))
         }
     )*};
@@ -162,8 +176,8 @@ impl<'a, S: Serializer, F: Format> Serializer for Strict<'a, S, F> {
     }
 
     compounds! {
-        serialize_seq(len: Option<usize>) -> SerializeSeq;
-        serialize_map(len: Option<usize>) -> SerializeMap;
+        serialize_seq(len: Option<usize>) -> SerializeSeq needs len;
+        serialize_map(len: Option<usize>) -> SerializeMap needs len;
         serialize_tuple(len: usize) -> SerializeTuple;
         serialize_tuple_struct(name: Name, len: usize) -> SerializeTupleStruct;
         serialize_struct(name: Name, len: usize) -> SerializeStruct;

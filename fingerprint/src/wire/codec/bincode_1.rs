@@ -1,0 +1,99 @@
+//! The format of bincode 1.
+
+use core::fmt::Display;
+
+use bincode_1::{DefaultOptions, ErrorKind, Options};
+use serde::Serialize;
+
+use super::cause::{CUT_OFF, Cause, NEEDS_NAMES};
+use super::draft::Draft;
+use super::format::{Context, Format, Properties, Reading};
+use super::guard::{Seed, quirk};
+use super::known::built_in;
+use super::limits::{Limits, MAX_DEPTH};
+use crate::wire::Error;
+
+/// The bytes of `bincode::serialize` in bincode 1.3, which is no longer maintained.
+/// It needs the feature `bincode-1`.
+///
+/// Pass the const [`Bincode1`](const@Bincode1). This type is for where you keep one:
+///
+/// ```
+/// use fingerprint::codec::Bincode1;
+///
+/// const CODEC: Bincode1 = Bincode1.with_max_depth(16);
+/// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], [0x2c, 1, 0, 0]);
+/// # Ok::<(), fingerprint::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bincode1 {
+    max_depth: usize,
+}
+
+/// Bincode 1 that nests up to 256 levels. It needs the feature `bincode-1`.
+#[expect(non_upper_case_globals, reason = "it reads as a unit struct")]
+pub const Bincode1: Bincode1 = Bincode1 {
+    max_depth: MAX_DEPTH,
+};
+
+impl Bincode1 {
+    /// The same codec with another limit on nesting. The thread's stack must hold that many levels.
+    #[must_use]
+    pub const fn with_max_depth(self, max_depth: usize) -> Self {
+        Bincode1 { max_depth }
+    }
+
+    #[inline]
+    fn append(value: &impl Serialize, mut draft: Draft<'_>) -> bincode_1::Result<()> {
+        bincode_1::serialize_into(&mut draft.bytes, value).map(|()| draft.keep())
+    }
+}
+
+built_in!(Bincode1);
+
+impl Format for Bincode1 {
+    fn name(&self) -> &'static str {
+        "bincode-1"
+    }
+
+    fn title(&self) -> &'static str {
+        "bincode 1"
+    }
+
+    #[inline]
+    fn max_depth(&self) -> usize {
+        self.max_depth
+    }
+
+    #[inline]
+    fn properties(&self) -> Properties {
+        Properties::POSITIONAL
+    }
+
+    #[inline]
+    fn read<'de, R: Reading<'de>>(
+        &self,
+        context: Context<'_, R::Context>,
+        limits: &mut Limits,
+        payload: &'de [u8],
+    ) -> Result<R::Value, Error> {
+        // Those of `bincode::deserialize`, but for the bytes after the value.
+        let options = DefaultOptions::new()
+            .with_fixint_encoding()
+            .reject_trailing_bytes();
+        let seed = Seed::<R, _, { quirk::NONE }>::new(context.value, limits);
+        options
+            .deserialize_seed(seed, payload)
+            .map_err(Cause::damaged)
+    }
+}
+
+impl Cause for bincode_1::Error {
+    fn explained(&self) -> &dyn Display {
+        match **self {
+            ErrorKind::Io(_) => &CUT_OFF,
+            ErrorKind::DeserializeAnyNotSupported => &NEEDS_NAMES,
+            _ => self,
+        }
+    }
+}
