@@ -59,6 +59,57 @@ fn a_program_that_reads_ids_is_no_larger_than_one_with_literals() {
     }
 }
 
+const WITH_HISTORY: &str = "[features]\ndefault = ['fingerprint/history', 'fingerprint/postcard']";
+
+#[test]
+fn only_a_program_that_reads_old_data_holds_the_conversions() {
+    let program = |main: &str| {
+        format!(
+            "#![allow(dead_code)]
+            use fingerprint::*;
+            #[derive(Fingerprint)] struct Item(#[fingerprint(was(u8 => convert))] u16);
+            fn convert(_: u8) -> Result<u16, &'static str> {{ Err(\"secret_reason\") }}
+            fn main() {{ let old = describe::<Vec<Item>>(); std::hint::black_box({main}); }}"
+        )
+    };
+    let reads = program("Reader::<Vec<Item>>::new(codec::Postcard, &old).is_ok()");
+    let files = [
+        ("src/bin/describes.rs", &*program("old")),
+        ("src/bin/reads.rs", &reads),
+    ];
+    let scratch = Scratch::new("conversions", WITH_HISTORY, &files);
+    scratch.cargo(&["build"]);
+    let holds_it = ["describes", "reads"].map(|name| {
+        let binary = fs::read(scratch.target().join(format!("debug/{name}{EXE_SUFFIX}")));
+        String::from_utf8_lossy(&binary.unwrap()).contains("secret_reason")
+    });
+    assert_eq!(holds_it, [false, true]);
+}
+
+#[test]
+fn two_instances_that_could_convert_differently_share_no_conversion() {
+    let build = |root: &str| {
+        let source = format!(
+            "#![allow(dead_code)]
+            use fingerprint::*;
+            trait Unit {{ const SCALE: u32; }}
+            impl Unit for u8 {{ const SCALE: u32 = 1; }}
+            impl Unit for Tens {{ const SCALE: u32 = 10; }}
+            #[derive(Fingerprint, serde::Serialize, serde::Deserialize)]
+            #[fingerprint(transparent)] struct Tens(u8);
+            #[derive(Fingerprint)]
+            struct Sum<U: Unit>(U, #[fingerprint(was(u8 => scale::<U>))] u32);
+            fn scale<U: Unit>(old: u8) -> u32 {{ u32::from(old) * U::SCALE }}
+            fn main() {{ Reader::<{root}>::new(codec::Postcard, &describe::<u8>()).ok(); }}"
+        );
+        let extra = format!("serde = {{ version = '1', features = ['derive'] }}\n{WITH_HISTORY}");
+        let scratch = Scratch::new("shared", &extra, &[("src/main.rs", &source)]);
+        String::from_utf8(scratch.try_cargo(&["build"]).stderr).unwrap()
+    };
+    assert_eq!(build("(Sum<Tens>, Vec<Sum<Tens>>, u8)"), "");
+    assert!(build("(Vec<Sum<u8>>, Vec<Sum<Tens>>)").contains("move `was` to the fields"));
+}
+
 /// A root that reaches exactly `count` types.
 fn graph_of(count: usize) -> String {
     let mut source =

@@ -44,6 +44,7 @@
 use std::borrow::Cow;
 
 use fingerprint::{Fingerprint, MessageSet};
+use serde::{Serialize, Serializer};
 
 #[derive(Debug, Fingerprint)]
 struct Hidden(u8);
@@ -55,6 +56,29 @@ pub struct Api<'a, T, const N: usize> {
     values: &'a [T; N],
     #[fingerprint(opaque = "callback")]
     callback: fn(),
+}
+
+/// serde's derives would not compile under these lints.
+#[derive(Debug, Fingerprint)]
+#[fingerprint(was(u8, Vec<T> => Self::of))]
+pub struct After<T>(Vec<T>, #[fingerprint(was(u64))] u8);
+
+impl<T> Serialize for After<T> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_unit()
+    }
+}
+
+impl<T> After<T> {
+    const fn of(old: Vec<T>) -> Self {
+        Self(old, 0)
+    }
+}
+
+impl<T> From<u8> for After<T> {
+    fn from(_: u8) -> Self {
+        Self::of(Vec::new())
+    }
 }
 
 #[derive(Fingerprint)]
@@ -146,6 +170,10 @@ mod hostile {
         A(F),
         B { x: u8 },
     }
+
+    #[derive(sdk::fp::Fingerprint)]
+    #[fingerprint(crate = sdk::fp)]
+    struct Converted(#[fingerprint(was(u64, u16 => ::core::convert::identity))] u16);
 
     #[derive(sdk::fp::MessageSet)]
     #[message_set(crate = "sdk::fp")]

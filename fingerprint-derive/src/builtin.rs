@@ -14,12 +14,12 @@ use syn::{
     Attribute, Generics, LitStr, Path, Result, Token, Type, parenthesized, parse_quote, token,
 };
 
-use crate::emit::bounds::Arguments;
 use crate::emit::field_list::{self, Listed};
 use crate::emit::impl_parts::ImplParts;
 use crate::emit::site;
 use crate::emit::token_builder::TokenBuilder;
 use crate::format::label::Labels;
+use crate::input::bounds::Arguments;
 use crate::input::outline;
 
 pub struct List(Vec<Builtin>);

@@ -137,3 +137,22 @@ fn skip_keeps_the_arity_of_a_short_tuple_in_the_wire_id() {
         ids_of! { struct S(u8, #[fingerprint(skip)] Foreign, u8); }
     );
 }
+
+#[test]
+fn was_changes_no_id_and_no_description() {
+    #[derive(Fingerprint, serde::Serialize)]
+    #[fingerprint(name = "Plain", was(u8 => Self::of))]
+    struct Converted<T>(T, #[fingerprint(was(u64, i8))] u32);
+    impl<T> Converted<T> {
+        fn of(_: u8) -> Result<Self, &'static str> {
+            Err("gone")
+        }
+    }
+    #[derive(Fingerprint)]
+    struct Plain<T>(T, u32);
+    both_same!(Vec<Converted<u8>>, Vec<Plain<u8>>);
+    assert_eq!(
+        fingerprint::describe::<Converted<u8>>(),
+        fingerprint::describe::<Plain<u8>>()
+    );
+}

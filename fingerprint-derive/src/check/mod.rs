@@ -6,6 +6,7 @@ mod dropped;
 mod lists;
 mod missed_changes;
 pub mod promises;
+mod was;
 
 use self::contradictions::{distinct_names, field, replaced};
 use self::missed_changes::{no_note_is_dropped, rewriters_have_run, untagged_is_ordered};
@@ -19,6 +20,7 @@ pub fn item(item: &Item, errors: &mut Errors) {
     item.heads()
         .for_each(|head| lists::paths_are_distinct(head, errors));
     lists::attributes_can_count(&item.head, errors);
+    was::entries_can_convert(item, errors);
     if let Some(key) = item.head.attrs.replacing().next() {
         replaced(item, key, errors);
         if key != "opaque" {

@@ -7,14 +7,14 @@ use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::{Error, Type};
 
-use super::bounds::Arguments;
 use super::field_list::{self, Advice, Listed};
 use super::impl_parts::{ImplParts, MOST_COUNTED};
 use super::token_builder::TokenBuilder;
-use super::{lints, reading_facts, site};
+use super::{lints, reading_facts, site, was};
 use crate::check::promises::Warning;
 use crate::format::label::Labels;
 use crate::format::model::{Declaration, Discriminant, Held, Model};
+use crate::input::bounds::Arguments;
 use crate::input::declaration::Item;
 use crate::input::type_paths::has_token;
 use crate::input::{errors, key_list, outline};
@@ -36,13 +36,25 @@ pub fn implement(item: &Item, warnings: &[Warning]) -> TokenStream {
     let parsed = held.iter().filter(|_| !generics.params.is_empty());
     let types: Vec<&Type> = parsed.filter_map(|held| held.ty()).collect();
     let extra = key_list::value(&item.head.attrs.bound);
-    let arguments = Arguments::infer(generics, &types, extra, krate);
+    let mut arguments = Arguments::infer(generics, &types, extra, krate);
+    let has_old_types = item.has_old_types();
+    if has_old_types {
+        arguments.bound_by_serde(krate);
+    }
     let listed: Vec<Listed> = held
         .iter()
         .map(|held| listed(item, &arguments, *held))
         .collect();
     let (shape, fields) = match &model {
         Model::Replaced(_) => replaced(&parts, &arguments, &listed[0]),
+        Model::Declared(declaration) if has_old_types => (
+            TokenBuilder::default()
+                .tokens(was::items(item, declaration))
+                .append(declared(&parts, &arguments, item, declaration)),
+            parts
+                .private("was::with_entries::<Self, _>")
+                .parens(TokenBuilder::default().braces(field_list::write(&parts, &listed))),
+        ),
         Model::Declared(declaration) => (
             declared(&parts, &arguments, item, declaration),
             field_list::write(&parts, &listed),

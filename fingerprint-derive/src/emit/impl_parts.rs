@@ -4,9 +4,9 @@
 
 use syn::{Generics, Path};
 
-use super::bounds::Arguments;
 use super::token_builder::TokenBuilder;
 use crate::format::label::Labels;
+use crate::input::bounds::Arguments;
 use crate::input::substitution::leaf_name;
 
 /// The most discriminants that a packed shape can count.

@@ -1,12 +1,11 @@
 //! Writes the impl, through `token_builder`. Nothing here can fail.
 
-pub mod bounds;
 pub mod derived;
 pub mod field_list;
-pub mod identity;
 pub mod impl_parts;
 pub mod lints;
 mod reading_facts;
 pub mod site;
 mod standard;
 pub mod token_builder;
+mod was;

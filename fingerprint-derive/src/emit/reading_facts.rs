@@ -10,13 +10,18 @@ use syn::{LitStr, Type};
 use crate::format::label::keep;
 use crate::input::declaration::{Field, Head, Item, Kind};
 use crate::input::key_list;
+use crate::input::notes::Note;
 use crate::input::type_paths::{bare, ends_with};
 
 /// The keys that decide what serde accepts.
 const ACCEPTING: [&str; 3] = ["serde.alias", "serde.default", "serde.deny_unknown_fields"];
 
 pub fn append(item: &Item, text: &mut String) {
-    if !item.heads().any(has_facts) && item.fields().all(|each| each.substituted.is_none()) {
+    let is_transparent = item.head.serde("transparent").is_some();
+    let is_needed = item.heads().any(has_facts)
+        || item.fields().any(|each| each.substituted.is_some())
+        || (is_transparent && item.fields().count() > 1);
+    if !is_needed {
         return;
     }
     keep("facts", text);
@@ -25,14 +30,23 @@ pub fn append(item: &Item, text: &mut String) {
         if item.kind == Kind::Enum {
             member("variant", &variant.head, text);
         }
-        variant.fields.iter().for_each(|each| field(each, text));
+        for each in &variant.fields {
+            field(each, text);
+            if is_transparent {
+                transparent(each, text);
+            }
+        }
     }
 }
 
 fn has_facts(head: &Head) -> bool {
     let is_accepting = |key: &String| ACCEPTING.contains(&key.as_str());
+    // A description sorts them, but serde takes the first for the name and the others for aliases.
+    let is_read_name =
+        |note: &&Note| ["serde.rename", "serde.rename.deserialize"].contains(&note.key.as_str());
     !head.written.is_empty()
         && (head.attrs.shaping().next().is_some()
+            || head.notes.iter().filter(is_read_name).count() > 1
             || head.neutral.iter().any(|note| is_accepting(&note.key)))
 }
 
@@ -47,6 +61,26 @@ fn field(field: &Field, text: &mut String) {
     // The graph does not show the real type of these.
     if attrs.replacing().next().is_some() || field.substituted.is_some() {
         fact("type", written_as(field.ty), text);
+    }
+}
+
+/// Marks the field that a `serde(transparent)` struct is written as, and the one that it is read as.
+/// serde passes over a `PhantomData` by its spelling, which the graph does not show.
+fn transparent(field: &Field, text: &mut String) {
+    let mut ty: &Type = field.ty;
+    while let Type::Group(group) = ty {
+        ty = &group.elem;
+    }
+    let has = |key| field.head.serde(key).is_some();
+    if has("skip") || matches!(ty, Type::Path(ty) if ends_with(&ty.path, "PhantomData")) {
+        return;
+    }
+    if !has("skip_serializing") {
+        fact("transparent", "serialize", text);
+    }
+    let mut neutral = field.head.neutral.iter();
+    if !has("skip_deserializing") && neutral.all(|note| note.key != "serde.default") {
+        fact("transparent", "deserialize", text);
     }
 }
 

@@ -48,6 +48,7 @@ pub struct Discriminant<'a> {
 }
 
 pub struct Field<'a> {
+    pub source: &'a declaration::Field<'a>,
     pub name: Option<String>,
     pub held: Held<'a>,
     pub notes: Vec<Note>,
@@ -133,9 +134,12 @@ impl<'a> Declaration<'a> {
         }
     }
 
+    pub fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.variants.iter().flat_map(|variant| &variant.fields)
+    }
+
     pub fn held(&self) -> Vec<Held<'a>> {
-        let fields = self.variants.iter().flat_map(|variant| &variant.fields);
-        fields.map(|field| field.held).collect()
+        self.fields().map(|field| field.held).collect()
     }
 }
 
@@ -156,6 +160,7 @@ impl<'a> Variant<'a> {
         let fields: Vec<Field> = variant
             .kept()
             .map(|field| Field {
+                source: field,
                 name: field.head.name(),
                 held: Held::of(field),
                 notes: notes(&field.head, renames_fields),

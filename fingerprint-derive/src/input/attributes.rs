@@ -11,6 +11,7 @@ use super::errors::Errors;
 use super::key_list::{self, Key, Slot, ident};
 use super::substitution::Substitution;
 use super::type_paths::bare;
+use super::was::OldType;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Place {
@@ -41,9 +42,10 @@ impl Place {
                 "crate",
                 "dropped",
                 "attributes",
+                "was",
             ],
             Place::Variant => &["rename", "dropped"],
-            Place::Field => &["rename", "skip", "as", "opaque"],
+            Place::Field => &["rename", "skip", "as", "opaque", "was"],
         }
     }
 }
@@ -72,6 +74,7 @@ pub struct Attrs {
     pub krate: Slot<Path>,
     pub skip: Slot<()>,
     pub dropped: Slot<Vec<LitStr>>,
+    pub was: Slot<Vec<OldType>>,
     /// A key was not understood, so a check that misses one would blame the same mistake twice.
     pub has_unknown: bool,
 }
@@ -106,6 +109,9 @@ impl Attrs {
                 Some("crate") => entry.value(&mut all.krate, "some::path", key_list::quoted_or_not),
                 Some("skip") => entry.flag(&mut all.skip),
                 Some("dropped") => entry.list(&mut all.dropped, "old_field, OldVariant", name),
+                Some("was") => {
+                    entry.list_part(&mut all.was, "OldType, Other => function", OldType::parse)
+                }
                 _ => {
                     all.has_unknown = true;
                     Err(Error::new(entry.ident.span(), unknown(&key, place)))
@@ -203,6 +209,9 @@ fn unknown(key: &str, place: Place) -> String {
             .to_owned(),
         ("skip", Place::Type, _) => "`skip` goes on a field: to hide a whole type, write \
             `opaque = \"a label\"`"
+            .to_owned(),
+        ("was", ..) => "`was` does not go on a variant: put it on one of the variant's fields, or \
+            on the enum, with a copy that lists the old variant"
             .to_owned(),
         ("rename", ..) => "a type takes `name = \"…\"`, not `rename`".to_owned(),
         ("name", ..) => format!("{} takes `rename = \"…\"`, not `name`", place.name()),

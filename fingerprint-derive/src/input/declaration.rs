@@ -152,6 +152,11 @@ impl<'a> Item<'a> {
         self.kind == Kind::Struct && has_one_field(&self.variants[0])
     }
 
+    /// Whether the type or one of its fields has a `was(…)`.
+    pub fn has_old_types(&self) -> bool {
+        self.heads().any(|head| head.attrs.was.is_some())
+    }
+
     /// The type's head, then those of its members.
     pub fn heads(&self) -> impl Iterator<Item = &Head<'a>> {
         [&self.head].into_iter().chain(self.members())

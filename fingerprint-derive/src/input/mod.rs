@@ -1,6 +1,7 @@
 //! From tokens to a declaration, with our attributes and serde's read.
 
 pub mod attributes;
+pub mod bounds;
 pub mod declaration;
 pub mod errors;
 pub mod key_list;
@@ -11,3 +12,5 @@ mod scan;
 pub mod spelling;
 pub mod substitution;
 pub mod type_paths;
+pub mod usage;
+pub mod was;

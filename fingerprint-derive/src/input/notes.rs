@@ -164,8 +164,9 @@ fn join_directions(notes: &mut Vec<Note>) {
         };
         if let (Some(ser), Some(de)) = (find(".serialize"), find(".deserialize")) {
             if notes[ser].value == notes[de].value {
-                notes[ser].key = key.to_owned();
-                notes.remove(de);
+                // In the place of the name that is read, since the first of those is the real one.
+                notes[de].key = key.to_owned();
+                notes.remove(ser);
             }
         }
     }

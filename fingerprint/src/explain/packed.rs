@@ -9,6 +9,8 @@ use crate::id::graph::{Graph, Id, MOST_TYPES, MOST_WORDS};
 use crate::id::identity::Top;
 use crate::id::shape::Number;
 use crate::id::walk::with_graph;
+#[cfg(feature = "history")]
+use crate::id::was::Link;
 use crate::names::texts::{Kind, Member, TextReader};
 
 /// Marks a field whose type only counts as the one with this number.
@@ -27,11 +29,14 @@ pub struct Packed {
     entries: &'static [Entry],
     /// The number of each field's type, entry after entry, perhaps with [`REPLACED`].
     held: &'static [u16],
+    /// How many types have conversions.
+    #[cfg(feature = "history")]
+    links: usize,
 }
 
 /// An array's length cannot depend on `T`, so this picks the smallest of a few that fits.
 pub const fn of<T: Fingerprint + ?Sized>() -> Packed {
-    let (types, fields) = size::<T>();
+    let (types, fields, _links) = size::<T>();
     let by_fields = fields.div_ceil(8);
     let (entries, held) = match if types > by_fields { types } else { by_fields } {
         ..=8 => stored::<T, 8, 64>(),
@@ -44,17 +49,25 @@ pub const fn of<T: Fingerprint + ?Sized>() -> Packed {
     Packed {
         entries: entries.split_at(types).0,
         held,
+        #[cfg(feature = "history")]
+        links: _links,
     }
 }
 
-const fn size<T: Fingerprint + ?Sized>() -> (usize, usize) {
+/// How many types, fields and links there are.
+const fn size<T: Fingerprint + ?Sized>() -> (usize, usize, usize) {
     with_graph!(T, Top, Id::Wire, nodes: true, |graph| {
-        let (mut types, mut fields) = (0, 0);
-        while types < graph.len as usize {
-            fields += graph.node(types).arity;
-            types += 1;
+        let mut count = (0, 0, 0);
+        while count.0 < graph.len as usize {
+            let node = graph.node(count.0);
+            count.0 += 1;
+            count.1 += node.arity;
+            #[cfg(feature = "history")]
+            if node.list.link.is_some() {
+                count.2 += 1;
+            }
         }
-        (types, fields)
+        count
     })
 }
 
@@ -103,6 +116,47 @@ const fn copy<const TYPES: usize, const FIELDS: usize>(
         number += 1;
     }
     (entries, held)
+}
+
+/// The number of each type that has conversions, and the link to them. Unused places are `None`.
+#[cfg(feature = "history")]
+pub type Links = &'static [Option<(usize, Link)>];
+
+/// They are no part of `packed`, or a program that only describes `T` would hold its conversions.
+#[cfg(feature = "history")]
+pub const fn links<T: Fingerprint + ?Sized>(packed: Packed) -> Links {
+    const SHARED: &str = "a generic type with `was` and a trait bound may be here with two arguments \
+        that the ids count as one, such as `u64` and a `transparent` wrapper of it, and old data does \
+        not show which conversion applies: move `was` to the fields that hold that type";
+
+    const fn stored<T: Fingerprint + ?Sized, const N: usize>() -> Links {
+        const { &walked::<T, N>() }
+    }
+
+    const fn walked<T: Fingerprint + ?Sized, const N: usize>() -> [Option<(usize, Link)>; N] {
+        with_graph!(T, Top, Id::Wire, nodes: true, |graph| {
+            let mut links = [None; N];
+            let (mut number, mut found) = (0, 0);
+            while number < graph.len as usize {
+                let node = graph.node(number);
+                if let Some(link) = node.list.link {
+                    assert!(!(graph.is_in_doubt && node.shape.may_be_shared()), "{}", SHARED);
+                    links[found] = Some((number, link));
+                    found += 1;
+                }
+                number += 1;
+            }
+            links
+        })
+    }
+
+    match packed.links {
+        0 => &[],
+        1..=8 => stored::<T, 8>(),
+        9..=64 => stored::<T, 64>(),
+        65..=1024 => stored::<T, 1024>(),
+        _ => stored::<T, MOST_TYPES>(),
+    }
 }
 
 impl Packed {

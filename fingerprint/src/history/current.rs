@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::conversion::Conversion;
 use crate::explain::{Description, packed};
 use crate::id::Fingerprint;
 
@@ -17,24 +18,35 @@ pub struct Unseen {
     pub facts: Vec<[&'static str; 2]>,
     /// For each field, whether its type only counts as the described one.
     pub replaced: Vec<bool>,
+    /// The entries of `was(…)`: those on the type, then those on its fields.
+    pub conversions: Vec<Conversion>,
 }
 
 impl Current {
     pub fn of<T: Fingerprint + ?Sized>() -> Current {
-        Current::unpack(const { packed::of::<T>() })
+        let (packed, links) = const {
+            let packed = packed::of::<T>();
+            (packed, packed::links::<T>(packed))
+        };
+        Current::unpack(packed, links)
     }
 
-    fn unpack(packed: packed::Packed) -> Current {
+    fn unpack(packed: packed::Packed, links: packed::Links) -> Current {
         let unseen = packed
             .texts()
             .zip(packed.replaced())
             .map(|(texts, replaced)| Unseen {
                 facts: texts.facts().collect(),
                 replaced,
+                conversions: Vec::new(),
             });
+        let mut unseen: Vec<Unseen> = unseen.collect();
+        for &(number, link) in links.iter().flatten() {
+            unseen[number].conversions = Conversion::all(link);
+        }
         Current {
             description: packed.unpack(),
-            unseen: unseen.collect(),
+            unseen,
         }
     }
 }

@@ -13,6 +13,8 @@
 mod buffer;
 mod casing;
 mod compare;
+#[allow(dead_code)]
+mod conversion;
 mod current;
 mod declaration;
 #[cfg(feature = "postcard")]

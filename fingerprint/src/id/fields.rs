@@ -13,6 +13,8 @@ use super::Fingerprint;
 pub trait Fields {
     const LEN: usize;
     const IS_NEST: bool;
+    #[cfg(feature = "history")]
+    const LINK: Option<super::was::Link> = None;
     type T0: Fingerprint + ?Sized;
     type T1: Fingerprint + ?Sized;
     type T2: Fingerprint + ?Sized;

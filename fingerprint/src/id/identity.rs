@@ -79,6 +79,12 @@ pub struct Usage {
 }
 
 impl Shape {
+    /// Whether a walk that is in doubt may have taken another instance for this one.
+    #[cfg(feature = "history")]
+    pub(crate) const fn may_be_shared(&self) -> bool {
+        self.identity.witness != 0
+    }
+
     /// The shape of a type that counts as `other`.
     pub const fn replaced_by(self, mut other: Shape) -> Shape {
         other.identity.exact = self.identity.exact;

@@ -18,6 +18,9 @@ pub struct List {
     replaced: u8,
     /// The smaller lists of a wide type.
     pub parts: Option<&'static [List]>,
+    /// To the conversions of the type that has these fields.
+    #[cfg(feature = "history")]
+    pub link: Option<super::was::Link>,
 }
 
 impl List {
@@ -71,6 +74,8 @@ const fn of<F: Fields + ?Sized, D: Depth>() -> List {
         #[cfg(feature = "explain")]
         replaced: 0,
         parts: None,
+        #[cfg(feature = "history")]
+        link: F::LINK,
     };
     macro_rules! fill {
         ($($field:ident $index:literal),*) => {$(
@@ -111,5 +116,7 @@ const fn nest<F: Fields + ?Sized, D: Depth>() -> List {
         #[cfg(feature = "explain")]
         replaced: 0,
         parts: Some(parts),
+        #[cfg(feature = "history")]
+        link: F::LINK,
     }
 }

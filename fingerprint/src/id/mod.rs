@@ -11,6 +11,8 @@ mod list;
 pub mod required;
 pub mod shape;
 pub mod walk;
+#[doc(hidden)]
+pub mod was;
 pub mod xxh64;
 
 /// A type with ids. [Derive](derive@crate::Fingerprint) it: the hidden items are no API, so an impl by
@@ -81,6 +83,32 @@ pub trait Fingerprint {
     // a private one (E0446).
     #[doc(hidden)]
     fn __fields() -> impl fields::Fields;
+
+    // Whether the type itself has a `was(…)`. One on a field, or on a type that it counts as, is not
+    // its own.
+    #[doc(hidden)]
+    const __CONVERTS: bool = false;
+
+    // Passes one entry of a `was(…)` on the type or its fields to the visitor.
+    #[doc(hidden)]
+    #[inline]
+    fn __was<V: was::Visit<Self>>(_entry: usize, visitor: V) -> V::Output {
+        visitor.none()
+    }
+
+    // Reads the old type of one of the type's own entries, and converts it.
+    #[cfg(feature = "history")]
+    #[doc(hidden)]
+    #[inline]
+    fn __convert<'de, D: serde::Deserializer<'de>>(
+        entry: usize,
+        from: D,
+    ) -> Result<Result<Self, alloc::string::String>, D::Error>
+    where
+        Self: Sized,
+    {
+        Self::__was(entry, was::Convert(from, core::marker::PhantomData))
+    }
 }
 
 /// What generated code refers to.
@@ -94,4 +122,9 @@ pub mod private {
     pub use super::identity::Usage;
     pub use super::leaf::Leaf;
     pub use super::shape::{Number, Packed, Shape, shape};
+
+    #[doc(hidden)]
+    pub mod was {
+        pub use crate::id::was::{FromOld, Readable, Returned, Visit, Writable, with_entries};
+    }
 }

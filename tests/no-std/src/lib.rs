@@ -14,7 +14,10 @@ pub struct Reading<'a> {
 #[derive(Fingerprint)]
 pub enum Command {
     Sleep,
-    Sample { every_ms: u32 },
+    Sample {
+        #[fingerprint(was(u64))]
+        every_ms: u32,
+    },
 }
 
 #[derive(MessageSet)]

@@ -3,7 +3,7 @@
 //!
 //! | Case | Example | What the impl says |
 //! | --- | --- | --- |
-//! | A declaration | `a::Pos` is not `b::Pos`, even with equal tokens | Its [site](super::site): a number for this one expansion |
+//! | A declaration | `a::Pos` is not `b::Pos`, even with equal tokens | Its site: a number for this one expansion |
 //! | An instance | `Tree<u8>` is not `Tree<u16>` | Its *counted* types: the parameters and associated types that its fields name |
 //! | A replaced type | A `transparent` `UserId(u64)` is `u64` | The other type's shape, beside its own site |
 //! | A hidden dependence | `Table<K: Key>` holds `Rows<K>`, which holds a `K::Value` | Its [`Usage`]: the counted types may not decide what it reaches |
@@ -12,8 +12,8 @@ use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::{Generics, Path, Type, TypeParamBound, WherePredicate};
 
-use crate::input::attributes::Bounds;
-use crate::input::type_paths::{ends_with, has_token};
+use super::attributes::Bounds;
+use super::type_paths::{ends_with, has_token};
 
 /// Common traits that bring no associated type.
 const PLAIN: [&str; 17] = [
@@ -45,6 +45,8 @@ pub struct Usage {
     passes_uncounted: bool,
     /// A parameter has a bound that may bring an associated type.
     pub has_trait_bounds: bool,
+    /// A parameter has `Fingerprint` as a written bound.
+    pub has_fingerprint_bound: bool,
 }
 
 impl Usage {
@@ -62,6 +64,7 @@ impl Usage {
         let may_be_held = bounds.iter().any(|bound| ends_with(bound, "Fingerprint"));
         Usage {
             has_uncounted,
+            has_fingerprint_bound: may_be_held,
             passes_uncounted: has_uncounted
                 && !bounds.is_empty()
                 && (may_be_held || fields.iter().any(|ty| hides(ty))),
@@ -77,6 +80,7 @@ impl Usage {
             has_uncounted,
             passes_uncounted,
             has_trait_bounds,
+            ..
         } = self;
         format!(
             "Usage {{ has_uncounted: {has_uncounted}, passes_uncounted: {passes_uncounted}, \

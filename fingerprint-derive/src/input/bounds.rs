@@ -2,16 +2,14 @@
 //!
 //! Only parameters and their associated types are bounded. A bound on a whole field type would
 //! be a cycle for a recursive type.
-//!
-//! Bounds are written with `quote!`, not a `TokenBuilder`, because they join syn's own `Generics`.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Generics, Path, Type, TypeParamBound, TypePath, WherePredicate, parse_quote};
 
-use super::identity::Usage;
-use crate::input::attributes::{Bounds, crate_path};
-use crate::input::type_paths::{ends_with, has_token, visit};
+use super::attributes::{Bounds, crate_path};
+use super::type_paths::{ends_with, has_token, visit};
+use super::usage::Usage;
 
 #[derive(Default)]
 pub struct Arguments {
@@ -76,6 +74,25 @@ impl Arguments {
         arguments.params = arguments.counted.iter().filter(|ty| is_param(ty)).count();
         arguments.usage = Usage::of(declared, fields, extra, arguments.params);
         arguments
+    }
+
+    /// The type parameters that do not tell one instance from another.
+    pub fn uncounted(&self) -> impl Iterator<Item = &Ident> {
+        let is_counted = |ident: &Ident| {
+            let mut params = self.counted[..self.params].iter();
+            params.any(|ty| matches!(ty, Type::Path(ty) if ty.path.is_ident(ident)))
+        };
+        let params = self.generics.type_params().map(|param| &param.ident);
+        params.filter(move |ident| !is_counted(ident))
+    }
+
+    /// For a type with `was(…)`. Its conversions are part of the impl, and read and write the arguments.
+    pub fn bound_by_serde(&mut self, krate: Option<&Path>) {
+        let krate = crate_path(krate, Span::call_site());
+        for ty in &self.counted {
+            let predicate = parse_quote!(#ty: #krate::__private::was::Readable + #krate::__private::was::Writable);
+            self.generics.make_where_clause().predicates.push(predicate);
+        }
     }
 
     /// Whether `ty` is new.
