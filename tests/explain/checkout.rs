@@ -98,19 +98,12 @@ fn the_advice_has_no_command_that_would_leave_out_a_feature() {
     assert!(printed.contains("with the same features"), "{printed}");
 }
 
-#[cfg(target_os = "linux")]
 #[test]
-fn two_test_binaries_cannot_update_one_file_with_different_lists() {
+fn two_test_binaries_with_different_lists_on_one_file_fail_the_check_after_an_update() {
     let other = GUARD.replace("u8", "u16");
     let files = [("src/lib.rs", GUARD), ("tests/other.rs", &other)];
     let scratch = Scratch::new("rivals", FEATURES, &files);
-    let (has_passed, printed) = run(cargo_test(&scratch).envs([UPDATE]));
-    assert!(
-        !has_passed && printed.contains("different lists"),
-        "{printed}"
-    );
-    assert!(printed.contains("the one at src/lib.rs:1:"), "{printed}");
-
+    passes(cargo_test(&scratch).envs([UPDATE]));
     let (has_passed, printed) = run(&mut cargo_test(&scratch));
     assert!(
         !has_passed && printed.contains("a file of its own"),

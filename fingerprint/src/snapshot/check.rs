@@ -1,19 +1,25 @@
 //! The one rule for when a test may write its file.
 
 use std::fmt::{self, Display, Formatter};
-use std::panic::Location;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::string::String;
 use std::{env, format};
 
-use super::{Place, advice, disk, text};
+use super::place::Place;
+use super::{advice, disk, text};
 
 /// A file that a test keeps. It prints as its path.
 pub struct Snapshot {
     pub(super) path: PathBuf,
-    /// Of the caller's package.
-    pub(super) folder: PathBuf,
-    pub(super) place: Place,
+    place: Place,
+}
+
+impl Place {
+    /// The file at `path`, which is absolute or relative to the package's `Cargo.toml`.
+    pub(crate) fn locate(self, path: impl AsRef<Path>) -> Snapshot {
+        let path = self.folder().join(path);
+        Snapshot { path, place: self }
+    }
 }
 
 /// What a caller makes of a file's text.
@@ -37,9 +43,7 @@ impl Snapshot {
     /// replaced under `FINGERPRINT_UPDATE=1`, unless `CI` is set. If another test wrote it in the
     /// meantime, `judge` is asked again, so that neither update is lost.
     ///
-    /// The error is the message to panic with. For an outdated file it ends in "To `{goal}`, run
-    /// …", which is worked out from the calling test: keep `#[track_caller]` all the way up.
-    #[track_caller]
+    /// The error is the message to panic with. For an outdated file it says how to reach `goal`.
     pub fn check<T>(
         &self,
         goal: &str,
@@ -54,7 +58,7 @@ impl Snapshot {
                 Verdict::Holds(value) => return Ok(value),
                 Verdict::Refused(problem) => return Err(problem),
                 Verdict::Outdated { problem, .. } if is_ci || !wants_update => {
-                    let advice = advice::to_update(self, goal, is_ci, Location::caller());
+                    let advice = advice::to_update(self.place, goal, is_ci);
                     return Err(format!("{}\n\n{advice}\n", problem.trim_end()));
                 }
                 Verdict::Outdated { text, updated, .. } => {

@@ -7,8 +7,6 @@ use std::path::{Path, PathBuf};
 use std::string::String;
 use std::{env, fs};
 
-use super::Snapshot;
-
 /// The [`Place`] of the outermost macro call, as a const expression.
 #[doc(hidden)]
 #[macro_export]
@@ -52,22 +50,12 @@ impl Place {
         }
     }
 
-    /// The file at `path`, which is absolute or relative to the package's `Cargo.toml`.
-    pub(crate) fn locate(self, path: impl AsRef<Path>) -> Snapshot {
-        let folder = self.folder();
-        Snapshot {
-            path: folder.join(path),
-            folder,
-            place: self,
-        }
-    }
-
     /// Whether cargo or nextest started this process for the caller's own package.
     pub(super) fn is_running(self) -> bool {
         self.package.is_some() && env::var("CARGO_PKG_NAME").ok().as_deref() == self.package
     }
 
-    fn folder(self) -> PathBuf {
+    pub(super) fn folder(self) -> PathBuf {
         let of_run = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
         let current = env::current_dir().ok();
         let Some(package) = self.package else {

@@ -33,8 +33,8 @@ use crate::explain::Description;
 /// # Panics
 ///
 /// With the changes and the command that accepts them, if a type changed, was added to the list or
-/// dropped from it, or if the file is missing or damaged. Also if another `lock!` of this run gave
-/// the file a different list.
+/// dropped from it, or if the file is missing or damaged. Also if another `lock!` in this process
+/// gave the file a different list.
 #[macro_export]
 macro_rules! lock {
     ($path:expr, $($ty:ty),+ $(,)?) => {
@@ -56,7 +56,7 @@ pub fn lock(
     let file = place.locate(path);
     let current = key::roots(types.into_iter().collect());
     let goal = "accept the types as they are now";
-    let rival = claim::rival(&file, &current);
+    let rival = claim::rival(&file.path, &current);
     let checked = file.check(goal, |text| {
         let verdict = judge(&file, text, &current);
         let Some(rival) = &rival else { return verdict };
