@@ -236,6 +236,36 @@ fn an_update_writes_through_a_symbolic_link() {
     assert_eq!(link.run("v2", &[UPDATE]).and(target.run("v2", &[])), Ok(()));
 }
 
+#[cfg(unix)]
+#[test]
+fn an_update_creates_what_dangling_links_lead_to() {
+    let lock = Lock::missing();
+    let at = |name: &str| lock.folder.path().join(name);
+    let links = [
+        (lock.path.clone(), "second"),
+        (at("second"), "folder/a.lock"),
+        (at("folder"), "kept/locks"),
+    ];
+    for (link, target) in &links {
+        std::os::unix::fs::symlink(target, link).unwrap();
+    }
+    assert_eq!(lock.run("v1", &[UPDATE]).and(lock.run("v1", &[])), Ok(()));
+    assert!(links.iter().all(|(link, _)| link.is_symlink()));
+    assert_eq!(
+        fs::read_to_string(at("kept/locks/a.lock")).unwrap(),
+        RELEASED
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_to_itself_is_an_error_and_stays() {
+    let lock = Lock::missing();
+    std::os::unix::fs::symlink(&lock.path, &lock.path).unwrap();
+    lock.fails("v1", &[UPDATE], &["cannot read"]);
+    assert!(lock.path.is_symlink());
+}
+
 #[test]
 fn two_lists_on_one_file_fail_in_an_update_too() {
     let lock = Lock::with(RELEASED);

@@ -71,6 +71,18 @@ fn what_is_not_recorded_fails_and_an_update_adds_it() {
     file.fails("other=1", &[], &["lacks", "\"other\""]);
 }
 
+#[cfg(unix)]
+#[test]
+fn an_update_writes_through_a_dangling_link() {
+    let (target, link) = (KeptFile::missing(), KeptFile::missing());
+    std::os::unix::fs::symlink(&target.path, &link.path).unwrap();
+    assert_eq!(
+        link.run("first", &[UPDATE]).and(target.run("first", &[])),
+        Ok(())
+    );
+    assert!(link.path.is_symlink());
+}
+
 #[test]
 fn an_empty_file_is_the_start() {
     assert_eq!(updated("", &["first", "second"]), RELEASED);

@@ -22,15 +22,21 @@ pub fn read(path: &Path) -> Result<Option<Vec<u8>>> {
 
 /// One spelling for all the ways to a file, also while it or its folder does not exist.
 pub fn resolve(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| match (path.parent(), path.file_name()) {
-        (Some(folder), Some(name)) => resolve(folder).join(name),
-        _ => path.to_path_buf(),
+    fs::canonicalize(path).unwrap_or_else(|error| {
+        let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else {
+            return path.to_path_buf();
+        };
+        match fs::read_link(path) {
+            // A circle of links gives another error, so this ends.
+            Ok(target) if error.kind() == ErrorKind::NotFound => resolve(&folder.join(target)),
+            _ => resolve(folder).join(name),
+        }
     })
 }
 
 /// Writes `text` if the file still holds `expected`, and says whether it did.
 pub fn exchange(path: &Path, expected: Option<&[u8]>, text: &str) -> Result<bool> {
-    // A symbolic link stays one.
+    // A symbolic link stays one, even if its target does not exist yet.
     let path = resolve(path);
     if let Some(folder) = path.parent() {
         fs::create_dir_all(folder)?;
