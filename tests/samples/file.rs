@@ -4,7 +4,8 @@ use std::path::Path;
 use std::process::Command;
 use std::{fs, thread};
 
-use fingerprint::{Fingerprint, samples};
+use fingerprint::codec::Json;
+use fingerprint::{Fingerprint, samples, seal};
 
 use crate::kept_file::{KeptFile, UPDATE};
 
@@ -31,6 +32,11 @@ pub fn call(path: &Path, list: &str) {
             [&[], FULL, &[7], &[0xc3, 0xa9]]
         ),
         "shorter" => drop(samples!(path, First, "new" => [1], "full" => FULL[..20])),
+        "results" => drop(samples!(path, First,
+            "empty" => Ok::<_, Box<dyn std::error::Error>>([]),
+            "full" => Ok::<_, &str>(FULL.to_vec()),
+        )),
+        "error" => drop(samples!(path, First, "new" => [1], "nan" => seal(Json, &f32::NAN))),
         "twice" => drop(samples!(path, First, "a" => [1], "a" => [1])),
         other => {
             let (name, bytes) = other.split_once('=').unwrap();
@@ -106,6 +112,20 @@ fn other_bytes_fail_in_an_update_too_and_nothing_is_added() {
         "rename the sample",
     ];
     KeptFile::with(RELEASED).fails("shorter", &[UPDATE], &parts);
+}
+
+#[test]
+fn an_ok_is_recorded_as_its_bytes() {
+    assert_eq!(updated("", &["results", "second"]), RELEASED);
+}
+
+#[test]
+fn an_err_fails_with_its_message_and_an_update_records_nothing() {
+    let error = seal(Json, &f32::NAN).unwrap_err().to_string();
+    for file in [KeptFile::missing(), KeptFile::with(RELEASED)] {
+        file.fails("error", &[UPDATE], &["cannot write \"nan\"", &error]);
+        file.fails("error", &[], &["cannot write \"nan\"", &error]);
+    }
 }
 
 #[test]

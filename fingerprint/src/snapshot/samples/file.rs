@@ -19,10 +19,19 @@ pub struct Sample {
     pub(super) name: String,
     pub(super) bytes: Vec<u8>,
     /// The lines that someone wrote above it.
-    pub(super) comments: String,
+    comments: String,
 }
 
 impl Sample {
+    pub(super) fn new(id: u64, name: &str, bytes: &[u8]) -> Self {
+        Sample {
+            id,
+            name: name.into(),
+            bytes: bytes.into(),
+            comments: String::new(),
+        }
+    }
+
     pub(super) fn key(&self) -> (u64, &str) {
         (self.id, &self.name)
     }
@@ -94,7 +103,7 @@ fn side(text: &str) -> Result<Vec<Sample>, Fault> {
 fn take(lines: &mut &[Line]) -> Result<Sample, ParseError> {
     let head = lines[0];
     let (id, name) = heading(head)?;
-    let mut sample = super::sample(id, &name, b"");
+    let mut sample = Sample::new(id, &name, b"");
     *lines = &lines[1..];
     while !lines[0].text.starts_with('@') {
         let hex = lines[0].text.split("//").next().unwrap_or_default();

@@ -4,9 +4,9 @@ mod file;
 mod report;
 
 use std::collections::BTreeSet;
+use std::fmt::Display;
 use std::format;
 use std::path::Path;
-use std::string::String;
 use std::vec::Vec;
 
 use self::file::Sample;
@@ -20,7 +20,8 @@ use crate::explain::text::print::Quoted;
 /// Needs the features `explain` and `std`.
 ///
 /// It takes the path of a committed file, relative to the calling crate's `Cargo.toml`, then the
-/// type, then each sample: a name, and the bytes that any serializer wrote for one value.
+/// type, then each sample: a name, and the bytes that any serializer wrote for one value. The
+/// bytes may be in a `Result`.
 ///
 /// ```no_run
 /// #[derive(fingerprint::Fingerprint)]
@@ -46,8 +47,8 @@ use crate::explain::text::print::Quoted;
 /// # Panics
 ///
 /// If the file lacks one of the names under the type's current id, or has a merge conflict. In an
-/// update too, if it has other bytes for that name and id, if it is damaged, or if a name is given
-/// twice.
+/// update too, if it has other bytes for that name and id, if it is damaged, if a name is given
+/// twice, or if a sample is an `Err`. Nothing is recorded then.
 #[macro_export]
 macro_rules! samples {
     ($path:expr, $ty:ty, $($name:expr => $bytes:expr),+ $(,)?) => {
@@ -63,17 +64,40 @@ macro_rules! samples {
     };
 }
 
-/// One `name => bytes` of `samples!`.
-pub fn sample(
+/// The bytes of a sample. `FALLIBLE` only keeps the two impls apart, and is inferred.
+#[diagnostic::on_unimplemented(
+    note = "a sample has `AsRef<[u8]>`, or is a `Result` of such a type"
+)]
+pub trait Bytes<const FALLIBLE: bool> {
+    fn bytes(&self) -> Result<&[u8], &dyn Display>;
+}
+
+impl<T: AsRef<[u8]> + ?Sized> Bytes<false> for T {
+    fn bytes(&self) -> Result<&[u8], &dyn Display> {
+        Ok(self.as_ref())
+    }
+}
+
+impl<T: AsRef<[u8]>, E: Display> Bytes<true> for Result<T, E> {
+    fn bytes(&self) -> Result<&[u8], &dyn Display> {
+        self.as_ref().map(T::as_ref).map_err(|error| error as _)
+    }
+}
+
+/// One `name => bytes` of `samples!`. All of them are made before the file is touched.
+#[track_caller]
+pub fn sample<const FALLIBLE: bool>(
     id: u64,
     name: &(impl AsRef<str> + ?Sized),
-    bytes: &(impl AsRef<[u8]> + ?Sized),
+    bytes: &(impl Bytes<FALLIBLE> + ?Sized),
 ) -> Sample {
-    Sample {
-        id,
-        name: name.as_ref().into(),
-        bytes: bytes.as_ref().into(),
-        comments: String::new(),
+    let name = name.as_ref();
+    match bytes.bytes() {
+        Ok(bytes) => Sample::new(id, name, bytes),
+        Err(error) => panic!(
+            "cannot write {}, so no sample is recorded: {error}",
+            Quoted(name)
+        ),
     }
 }
 
