@@ -10,8 +10,9 @@ use super::change::{Change, ChangeKind, Site};
 use super::pairs::{Pairs, Path};
 use super::renames::Renames;
 use crate::explain::description::{Description, Type};
+use crate::explain::text::display::consts;
 use crate::explain::text::names::Names;
-use crate::explain::text::print::{Name, consts};
+use crate::explain::text::print::Name;
 use crate::names::notation::step;
 use crate::names::texts::Kind;
 

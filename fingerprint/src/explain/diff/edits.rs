@@ -4,8 +4,8 @@ use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
+use super::change::{Change, ChangeKind};
 use super::compare::Comparison;
-use super::{Change, ChangeKind};
 use crate::explain::text::print::Name;
 use crate::explain::{Description, ids, namesakes};
 

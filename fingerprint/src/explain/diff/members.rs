@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::ChangeKind;
+use super::change::ChangeKind;
 use super::compare::{Comparison, or_none};
 use super::matching::Matching;
 use super::pairs::Path;

@@ -6,7 +6,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::items::{Item, Reference, Use};
+use super::names::suffixed;
+use super::parse::{Item, Reference, Use};
 use super::scan::{ParseError, Result};
 use crate::explain::description::{Description, Order, Type};
 use crate::id::shape::Number;
@@ -71,14 +72,8 @@ pub fn link(mut items: Vec<Item>) -> Result<(Description, Vec<Number>)> {
     let Order { numbers, .. } = Order::of(&linker.types, indexes[0]);
     let mut suffixes: Vec<Number> = vec![1; numbers.len()];
     for (item, index) in items.iter().zip(indexes) {
-        let unreached = || {
-            about(
-                item.line,
-                &item.reference,
-                "is not reached from the first type",
-            )
-        };
-        let number = numbers[index].ok_or_else(unreached)?;
+        let problem = "is not reached from the first type";
+        let number = numbers[index].ok_or_else(|| about(item.line, &item.reference, problem))?;
         // An alias can stand for a declared type, whose own item has its name.
         if linker.types[index].name == item.reference.0 {
             suffixes[number] = item.reference.1;
@@ -100,24 +95,21 @@ impl Linker {
     }
 
     fn used(&mut self, used: Use) -> Result<usize> {
-        match used {
-            Use::Opaque(label) => self.nameless(0, Kind::Opaque, label, Vec::new(), Vec::new()),
+        let (line, key) = match used {
+            Use::Opaque(label) => (0, (true, label, Vec::new(), Vec::new())),
             Use::Named {
                 line,
                 reference,
                 is_quoted,
-            } => match self.items.get(&reference) {
-                Some(Some(index)) => Ok(*index),
-                Some(None) => Err(about(
-                    line,
-                    &reference,
-                    "must come below the aliases that use it",
-                )),
-                None if reference.1 == 1 && !is_quoted => {
-                    self.nameless(line, Kind::Builtin, reference.0, Vec::new(), Vec::new())
+            } => {
+                let refuse = |problem: &str| Err(about(line, &reference, problem));
+                match self.items.get(&reference) {
+                    Some(Some(index)) => return Ok(*index),
+                    Some(None) => return refuse("must come below the aliases that use it"),
+                    None if reference.1 != 1 || is_quoted => return refuse("is not declared"),
+                    None => (line, (false, reference.0, Vec::new(), Vec::new())),
                 }
-                None => Err(about(line, &reference, "is not declared")),
-            },
+            }
             Use::Builtin {
                 line,
                 name,
@@ -126,27 +118,18 @@ impl Linker {
             } => {
                 let arguments = arguments.into_iter().map(|argument| self.used(argument));
                 let arguments = arguments.collect::<Result<_>>()?;
-                self.nameless(line, Kind::Builtin, name, arguments, consts)
+                (line, (false, name, arguments, consts))
             }
-        }
-    }
-
-    fn nameless(
-        &mut self,
-        line: usize,
-        kind: Kind,
-        name: String,
-        arguments: Vec<usize>,
-        consts: Vec<Number>,
-    ) -> Result<usize> {
-        let key = (kind == Kind::Opaque, name, arguments, consts);
+        };
         if let Some(&index) = self.nameless.get(&key) {
             return Ok(index);
         }
-        let (_, name, arguments, consts) = key.clone();
-        if kind == Kind::Builtin && !is_builtin(&name) {
-            return Err(about(line, &(name, 1), "is neither declared nor built in"));
-        }
+        let (is_opaque, name, arguments, consts) = key.clone();
+        let kind = match is_opaque {
+            true => Kind::Opaque,
+            false if is_builtin(&name) => Kind::Builtin,
+            false => return Err(about(line, &(name, 1), "is neither declared nor built in")),
+        };
         let index = self.add(Type::nameless(kind, name, &arguments, consts));
         self.nameless.insert(key, index);
         Ok(index)
@@ -167,9 +150,6 @@ fn is_builtin(name: &str) -> bool {
     }
 }
 
-fn about(line: usize, (name, count): &Reference, problem: &str) -> ParseError {
-    match count {
-        1 => ParseError::at(line, format!("`{name}` {problem}")),
-        _ => ParseError::at(line, format!("`{name}#{count}` {problem}")),
-    }
+fn about(line: usize, (name, suffix): &Reference, problem: &str) -> ParseError {
+    ParseError::at(line, format!("`{}` {problem}", suffixed(name, *suffix)))
 }

@@ -1,7 +1,7 @@
-//! A description as text. `print` writes it; `scan`, `parse` and `link` read it back, in that order.
+//! A description as text. `display` writes it; `scan`, `parse` and `link` read it back, in that order.
 
 mod code;
-mod items;
+pub mod display;
 mod link;
 pub mod names;
 mod note;

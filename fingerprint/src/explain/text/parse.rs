@@ -6,7 +6,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::items::{Item, Reference, Use};
 use super::note::{Attributes, only_notes};
 use super::scan::{ParseError, Result, Scanner};
 use crate::explain::description::{Field, Note, Type, Variant};
@@ -15,6 +14,34 @@ use crate::names::texts::{Kind, Style};
 
 /// Twice what the printer nests, and far less than the stack holds.
 const MOST_NESTING: usize = 128;
+
+/// `Pos#2` is `Pos` and 2, and `Pos` alone is `Pos` and 1.
+pub type Reference = (String, Number);
+
+pub struct Item {
+    pub line: usize,
+    pub reference: Reference,
+    /// `None` for an alias. A field's `held` is an index into `uses`.
+    pub declared: Option<Type>,
+    pub uses: Vec<Use>,
+}
+
+/// A type as a field spells it.
+pub enum Use {
+    /// An item or, if there is none and it has no quotes, a built-in without arguments.
+    Named {
+        line: usize,
+        reference: Reference,
+        is_quoted: bool,
+    },
+    Builtin {
+        line: usize,
+        name: String,
+        arguments: Vec<Use>,
+        consts: Vec<Number>,
+    },
+    Opaque(String),
+}
 
 /// `text` starts at `line` of some file.
 pub fn items(text: &str, line: usize) -> Result<Vec<Item>> {
@@ -170,22 +197,15 @@ impl Parser<'_> {
 
     fn reference(&mut self) -> Result<Reference> {
         let name = self.scanner.name("a type")?;
-        Ok((
-            name,
-            if self.scanner.eat("#") {
-                self.scanner.number()?
-            } else {
-                1
-            },
-        ))
+        let suffix = self.scanner.eat("#").then(|| self.scanner.number());
+        Ok((name, suffix.unwrap_or(Ok(1))?))
     }
 
     fn used(&mut self, depth: usize) -> Result<Use> {
         let line = self.scanner.line;
         if depth > MOST_NESTING {
-            return Err(self
-                .scanner
-                .error(format!("a type is nested over {MOST_NESTING} deep")));
+            let cause = format!("a type is nested over {MOST_NESTING} deep");
+            return Err(self.scanner.error(cause));
         }
         let builtin = |name: &str, arguments: Vec<Use>, consts: Vec<Number>| {
             Ok(Use::Builtin {
@@ -199,23 +219,15 @@ impl Parser<'_> {
             builtin(pointer, vec![self.used(depth + 1)?], Vec::new())
         } else if self.scanner.eat("[") {
             let element = self.used(depth + 1)?;
-            let length = self
-                .scanner
-                .eat(";")
-                .then(|| self.scanner.number())
-                .transpose()?;
+            let (name, consts) = match self.scanner.eat(";") {
+                true => ("[;]", vec![self.scanner.number()?]),
+                false => ("[]", Vec::new()),
+            };
             self.scanner.expect("]")?;
-            builtin(
-                length.map_or("[]", |_| "[;]"),
-                vec![element],
-                Vec::from_iter(length),
-            )
+            builtin(name, vec![element], consts)
         } else if self.scanner.eat("(") {
-            builtin(
-                "()",
-                self.list(")", |parser| parser.used(depth + 1))?,
-                Vec::new(),
-            )
+            let elements = self.list(")", |parser| parser.used(depth + 1))?;
+            builtin("()", elements, Vec::new())
         } else if self.scanner.eat("opaque!") {
             self.scanner.expect("(")?;
             let label = self.scanner.string()?;
@@ -227,11 +239,8 @@ impl Parser<'_> {
 
     fn pointer(&mut self) -> Result<Option<&'static str>> {
         Ok(if self.scanner.eat("&") {
-            Some(if self.scanner.eat_word("mut") {
-                "&mut"
-            } else {
-                "&"
-            })
+            let is_mutable = self.scanner.eat_word("mut");
+            Some(if is_mutable { "&mut" } else { "&" })
         } else if !self.scanner.eat("*") {
             None
         } else if self.scanner.eat_word("mut") {
