@@ -1,7 +1,7 @@
 use fingerprint::{Description, diff};
 
 #[track_caller]
-fn check(old: &str, new: &str, expected: &[&str]) {
+pub fn check(old: &str, new: &str, expected: &[&str]) {
     let [old, new]: [Description; 2] = [old, new].map(|text| text.parse().unwrap());
     assert_eq!(diff(&old, &new).to_string(), expected.join("\n"));
 }

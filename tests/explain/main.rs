@@ -15,6 +15,7 @@ mod saves;
 #[path = "../support/scratch.rs"]
 mod scratch;
 mod text;
+mod wrappers;
 
 const CHILD: &str = "lock::child";
 const FILE_NAME: &str = "fingerprints.lock";

@@ -43,6 +43,7 @@ versions! {
     two { y: OneOf<u16, bool>, x: OneOf<u8, bool> }
     three { z: Vec<OneOf<OneOf<u8, bool>, ()>>, y: OneOf<u16, bool>, x: OneOf<u8, bool> }
     grown { y: Grown<u16, bool>, x: Grown<u8, bool> }
+    boxed { x: Box<OneOf<u16, bool>> }
     retyped { y: OneOf<u16, char>, x: OneOf<u8, bool> }
 }
 
@@ -116,6 +117,17 @@ fn an_edit_to_a_generic_type_is_listed_once_and_one_to_an_instance_names_it() {
     assert_eq!(
         report("two", "retyped"),
         ["OneOf{u16, char}.Right.0 at Root.y.Right.0: bool -> char (both ids)"]
+    );
+}
+
+#[test]
+fn a_new_wrapper_hides_no_edit_inside_it() {
+    assert_eq!(
+        report("one", "boxed"),
+        [
+            "Root.x: OneOf -> Box<OneOf> (both ids)",
+            "OneOf.Left.0 at Root.x.Left.0: u8 -> u16 (both ids)",
+        ]
     );
 }
 

@@ -3,6 +3,7 @@
 use alloc::borrow::ToOwned;
 use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt::Display;
 
@@ -24,12 +25,27 @@ pub struct Found {
     changes_fingerprint: bool,
 }
 
+impl Found {
+    pub fn new(path: &Path, kind: ChangeKind, detail: String, changes_fingerprint: bool) -> Self {
+        Found {
+            path: path.clone(),
+            kind,
+            detail,
+            changes_fingerprint,
+        }
+    }
+}
+
 pub struct Comparison<'a> {
     /// For the text of changes alone. What is found does not depend on them.
     pub names: [Names<'a>; 2],
     pub renames: Renames<'a>,
     pub pairs: Pairs,
     pub found: Vec<Found>,
+    /// How many of `pairs` have been read.
+    read: usize,
+    /// By side and number: whether the type was compared with one of its name.
+    pub is_compared: [Vec<bool>; 2],
 }
 
 impl<'a> Comparison<'a> {
@@ -44,28 +60,34 @@ impl<'a> Comparison<'a> {
             renames: Renames::new(&names),
             pairs: Pairs::default(),
             found: Vec::new(),
+            read: 0,
+            is_compared: [old, new].map(|side| vec![false; side.types.len()]),
         };
-        let root = Path {
-            from: None,
-            steps: names[1].used(0),
-        };
-        all.uses([0, 0], &root);
-        // A queue, so that each pair has its shortest path and a deep graph needs no stack.
-        let mut index: usize = 0;
-        while let Some(numbers) = all.pairs.list.get(index).map(|pair| pair.types) {
-            let path = Path {
-                from: Some(index),
-                steps: String::new(),
-            };
-            match all.types(numbers)[0].is_declared() {
-                true => all.declarations(numbers, &path),
-                false => all.arguments(numbers, &path),
-            }
-            index += 1;
-        }
+        let root = names[1].used(0);
+        all.uses([0, 0], &Path::ROOT.then(&root));
+        all.read_pairs();
+        all.moved(root);
         all.splits(0, ChangeKind::Split, "split from");
         all.splits(1, ChangeKind::Merged, "merged with");
         all
+    }
+
+    /// A queue, so that each pair has its shortest path and a deep graph needs no stack.
+    pub fn read_pairs(&mut self) {
+        while let Some(numbers) = self.pairs.list.get(self.read).map(|pair| pair.types) {
+            let path = Path {
+                from: Some(self.read),
+                steps: String::new(),
+            };
+            let [old, new] = self.types(numbers);
+            self.is_compared[0][numbers[0]] |= old.name == new.name;
+            self.is_compared[1][numbers[1]] |= old.name == new.name;
+            match old.is_declared() {
+                true => self.declarations(numbers, &path),
+                false => self.arguments(numbers, &path),
+            }
+            self.read += 1;
+        }
     }
 
     pub fn changes(&self) -> Vec<Change> {
@@ -109,30 +131,16 @@ impl<'a> Comparison<'a> {
         }
     }
 
-    fn types(&self, numbers: [usize; 2]) -> [&'a Type; 2] {
+    pub fn types(&self, numbers: [usize; 2]) -> [&'a Type; 2] {
         [0, 1].map(|side| &self.names[side].types[numbers[side]])
     }
 
+    /// A change of both ids.
     pub fn add(&mut self, path: &Path, kind: ChangeKind, detail: String) {
         if let Some(index) = path.from {
             self.pairs.list[index].differs = true;
         }
-        self.push(path, kind, detail, true);
-    }
-
-    pub fn push(
-        &mut self,
-        path: &Path,
-        kind: ChangeKind,
-        detail: String,
-        changes_fingerprint: bool,
-    ) {
-        self.found.push(Found {
-            path: path.clone(),
-            kind,
-            detail,
-            changes_fingerprint,
-        });
+        self.found.push(Found::new(path, kind, detail, true));
     }
 
     /// Adds `{what}old -> new` if the two differ.
@@ -148,24 +156,24 @@ impl<'a> Comparison<'a> {
         }
     }
 
+    pub fn is_comparable(&self, numbers: [usize; 2]) -> bool {
+        let [old, new] = self.types(numbers);
+        if old.is_declared() && new.is_declared() {
+            return numbers == [0, 0]
+                || old.name == new.name
+                || self.pairs.has(numbers)
+                || self.renames.is_renamed(numbers);
+        }
+        (old.kind, &old.name, old.consts.len()) == (new.kind, &new.name, new.consts.len())
+            && old.held().count() == new.held().count()
+    }
+
     /// The types of two fields or arguments.
     pub fn uses(&mut self, numbers: [usize; 2], path: &Path) {
-        let [old, new] = self.types(numbers);
-        let is_comparable = match old.is_declared() && new.is_declared() {
-            true => {
-                numbers == [0, 0]
-                    || old.name == new.name
-                    || self.pairs.has(numbers)
-                    || self.renames.is_renamed(numbers)
-            }
-            false => {
-                (old.kind, &old.name, old.consts.len()) == (new.kind, &new.name, new.consts.len())
-                    && old.held().count() == new.held().count()
-            }
-        };
-        if !is_comparable {
+        if !self.is_comparable(numbers) {
             let [old, new] = [0, 1].map(|side| self.names[side].used(numbers[side]));
             self.add(path, ChangeKind::Retyped, format!("{old} -> {new}"));
+            self.rewrapped(numbers, path);
         } else if self.names[0].is_item(numbers[0]) || self.names[1].is_item(numbers[1]) {
             self.pairs.meet(numbers, path);
         } else {
@@ -190,22 +198,16 @@ impl<'a> Comparison<'a> {
         if old.name != new.name {
             let detail = format!("type renamed {} -> {}", Name(&old.name), Name(&new.name));
             match numbers {
-                [0, 0] => self.push(path, ChangeKind::Renamed, detail, false),
+                [0, 0] => self
+                    .found
+                    .push(Found::new(path, ChangeKind::Renamed, detail, false)),
                 _ => self.add(path, ChangeKind::Renamed, detail),
             }
         }
-        self.values(
-            path,
-            ChangeKind::Retyped,
-            "",
-            types.map(|ty| ty.kind.keyword()),
-        );
-        self.values(
-            path,
-            ChangeKind::Version,
-            "version ",
-            types.map(|ty| or_none(ty.version)),
-        );
+        let keywords = types.map(|ty| ty.kind.keyword());
+        self.values(path, ChangeKind::Retyped, "", keywords);
+        let versions = types.map(|ty| or_none(ty.version));
+        self.values(path, ChangeKind::Version, "version ", versions);
         let orders = types.map(|ty| if ty.unordered { "unordered" } else { "ordered" });
         self.values(path, ChangeKind::Reordered, "", orders);
         let arguments = types.map(|ty| or_none((!ty.consts.is_empty()).then(|| consts(ty))));
@@ -224,17 +226,10 @@ impl<'a> Comparison<'a> {
         for [first, second] in self.pairs.sharing(side) {
             let ty = self.types(second.types)[side];
             if ty.is_declared() {
-                let detail = format!(
-                    "{} {verb} the one at {}",
-                    Name(&ty.name),
-                    self.pairs.spell(&first.path)
-                );
-                self.found.push(Found {
-                    path: second.path.clone(),
-                    kind,
-                    detail,
-                    changes_fingerprint: true,
-                });
+                let place = self.pairs.spell(&first.path);
+                let detail = format!("{} {verb} the one at {place}", Name(&ty.name));
+                self.found
+                    .push(Found::new(&second.path, kind, detail, true));
             }
         }
     }

@@ -6,19 +6,17 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::change::ChangeKind;
-use super::compare::{Comparison, or_none};
+use super::compare::{Comparison, Found, or_none};
 use super::matching::Matching;
 use super::pairs::Path;
 use super::renames::{field_names, variant_names};
-use crate::explain::description::{Field, Note, Type, Variant};
+use crate::explain::description::{Note, Type, Variant};
 use crate::id::shape::Number;
 
 impl Comparison<'_> {
     pub fn variants(&mut self, types: [&Type; 2], is_ordered: bool, path: &Path) {
-        let (names, matching) = (
-            types.map(variant_names),
-            self.renames.variants(types, is_ordered),
-        );
+        let names = types.map(variant_names);
+        let matching = self.renames.variants(types, is_ordered);
         let shifts = matching.shifts();
         let describe = |_: &Self, side: usize, index: usize| match is_ordered && shifts[side][index]
         {
@@ -32,12 +30,8 @@ impl Comparison<'_> {
             let is_implied = types[0].unordered != types[1].unordered
                 || (is_ordered && values == indexes.map(|index| Some(index as Number)));
             if !is_implied {
-                self.values(
-                    &path,
-                    ChangeKind::Discriminant,
-                    "discriminant ",
-                    values.map(or_none),
-                );
+                let values = values.map(or_none);
+                self.values(&path, ChangeKind::Discriminant, "discriminant ", values);
             }
             self.notes(variants.map(|variant| &variant.notes[..]), "variant", &path);
             self.fields(variants, is_ordered, &path);
@@ -45,12 +39,8 @@ impl Comparison<'_> {
     }
 
     pub fn fields(&mut self, variants: [&Variant; 2], is_ordered: bool, path: &Path) {
-        self.values(
-            path,
-            ChangeKind::Retyped,
-            "",
-            variants.map(|variant| variant.style.keyword()),
-        );
+        let styles = variants.map(|variant| variant.style.keyword());
+        self.values(path, ChangeKind::Retyped, "", styles);
         let names = variants.map(field_names);
         let matching = self.renames.fields(variants, is_ordered);
         let describe = |all: &Self, side: usize, index: usize| {
@@ -58,7 +48,7 @@ impl Comparison<'_> {
             format!("field of type {}", all.names[side].used(held))
         };
         for (indexes, path) in self.members(&names, &matching, is_ordered, path, describe) {
-            let fields: [&Field; 2] = [0, 1].map(|side| &variants[side].fields[indexes[side]]);
+            let fields = [0, 1].map(|side| &variants[side].fields[indexes[side]]);
             self.notes(fields.map(|field| &field.notes[..]), "field", &path);
             self.uses(fields.map(|field| field.held), &path);
         }
@@ -76,45 +66,27 @@ impl Comparison<'_> {
     ) -> Vec<([usize; 2], Path)> {
         let path_to = |side: usize, index: usize| path.then(&[".", &names[side][index]].concat());
         for &old in &matching.removed {
-            self.add(
-                &path_to(0, old),
-                ChangeKind::Removed,
-                format!("removed {}", describe(self, 0, old)),
-            );
+            let detail = format!("removed {}", describe(self, 0, old));
+            self.add(&path_to(0, old), ChangeKind::Removed, detail);
         }
         let mut kept: Vec<([usize; 2], Path)> = Vec::new();
         for (new, &source) in matching.sources.iter().enumerate() {
             let path = path_to(1, new);
             if let Some(old) = source {
-                self.values(
-                    &path,
-                    ChangeKind::Renamed,
-                    "renamed ",
-                    [&names[0][old], &names[1][new]],
-                );
+                let both = [&names[0][old], &names[1][new]];
+                self.values(&path, ChangeKind::Renamed, "renamed ", both);
                 kept.push(([old, new], path));
             } else {
-                self.add(
-                    &path,
-                    ChangeKind::Added,
-                    format!("added {}", describe(self, 1, new)),
-                );
+                let detail = format!("added {}", describe(self, 1, new));
+                self.add(&path, ChangeKind::Added, detail);
             }
         }
         if let Some(stretches) = matching.reordered().filter(|_| is_ordered) {
-            let [old, new] = [0, 1].map(|side| {
-                Vec::from_iter(
-                    stretches[side]
-                        .iter()
-                        .map(|&index| names[side][index].as_str()),
-                )
-                .join(", ")
+            let lists = [0, 1].map(|side| {
+                let moved = stretches[side].iter().map(|&index| &*names[side][index]);
+                Vec::from_iter(moved).join(", ")
             });
-            self.add(
-                path,
-                ChangeKind::Reordered,
-                format!("reordered {old} -> {new}"),
-            );
+            self.values(path, ChangeKind::Reordered, "reordered ", lists);
         }
         kept
     }
@@ -135,6 +107,7 @@ impl Comparison<'_> {
             [old, ""] => format!("note {old} removed from the {bearer}"),
             [old, new] => format!("note {old} -> {new} on the {bearer}"),
         };
-        self.push(path, ChangeKind::Note, detail, false);
+        self.found
+            .push(Found::new(path, ChangeKind::Note, detail, false));
     }
 }

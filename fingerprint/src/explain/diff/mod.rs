@@ -6,6 +6,7 @@ mod compare;
 mod edits;
 mod matching;
 mod members;
+mod moved;
 mod pairs;
 mod renames;
 
@@ -21,7 +22,8 @@ use super::{Description, namesakes};
 
 /// What changed from `old` to `new`. The list is empty exactly when both ids are equal.
 ///
-/// A change in a type that is used in several places is listed once, at its nearest use.
+/// A change in a type that is used in several places is listed once, at its nearest use. A type
+/// that both sides have is compared wherever it stands, so `Vote` to `Box<Vote>` hides no edit in it.
 ///
 /// Needs the feature `explain`.
 ///

@@ -13,6 +13,11 @@ pub struct Path {
 }
 
 impl Path {
+    pub const ROOT: Path = Path {
+        from: None,
+        steps: String::new(),
+    };
+
     pub fn then(&self, step: &str) -> Path {
         Path {
             from: self.from,

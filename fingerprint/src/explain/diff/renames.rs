@@ -19,7 +19,7 @@ const UNMATCHED: &str = "?";
 pub struct Renames<'a> {
     /// Without suffixes, and with [`UNMATCHED`]: a member and its type are often renamed together.
     names: [Names<'a>; 2],
-    digests: [Vec<u64>; 2],
+    pub digests: [Vec<u64>; 2],
 }
 
 impl<'a> Renames<'a> {
