@@ -6,9 +6,9 @@
 use std::string::String;
 use std::{env, format};
 
-use super::place::{Place, manifest};
+use super::caller::{Caller, manifest};
 
-pub fn to_update(place: Place, goal: &str, is_ci: bool) -> String {
+pub fn to_update(caller: Caller, goal: &str, is_ci: bool) -> String {
     let (reason, machine) = match is_ci {
         true => (
             "`CI` is set, so nothing is written. ",
@@ -16,7 +16,7 @@ pub fn to_update(place: Place, goal: &str, is_ci: bool) -> String {
         ),
         false => ("", ""),
     };
-    match command(place) {
+    match command(caller) {
         Some(command) => {
             format!("{reason}To {goal}, run this{machine} and commit the file:\n\n    {command}")
         }
@@ -27,9 +27,9 @@ pub fn to_update(place: Place, goal: &str, is_ci: bool) -> String {
     }
 }
 
-fn command(place: Place) -> Option<String> {
-    let package = place.package.filter(|_| place.is_running())?;
-    let has_features = manifest(&place.folder())?.lines().any(|line| {
+fn command(caller: Caller) -> Option<String> {
+    let package = caller.package.filter(|_| caller.is_running())?;
+    let has_features = manifest(&caller.folder())?.lines().any(|line| {
         line.starts_with("[features]")
             || line.starts_with("features.")
             || line.contains("optional=true")

@@ -5,20 +5,20 @@ use std::path::{Path, PathBuf};
 use std::string::String;
 use std::{env, format};
 
-use super::place::Place;
+use super::caller::Caller;
 use super::{advice, disk, text};
 
 /// A file that a test keeps. It prints as its path.
 pub struct Snapshot {
     pub(super) path: PathBuf,
-    place: Place,
+    caller: Caller,
 }
 
-impl Place {
+impl Caller {
     /// The file at `path`, which is absolute or relative to the package's `Cargo.toml`.
     pub(crate) fn locate(self, path: impl AsRef<Path>) -> Snapshot {
         let path = self.folder().join(path);
-        Snapshot { path, place: self }
+        Snapshot { path, caller: self }
     }
 }
 
@@ -58,7 +58,7 @@ impl Snapshot {
                 Verdict::Holds(value) => return Ok(value),
                 Verdict::Refused(problem) => return Err(problem),
                 Verdict::Outdated { problem, .. } if is_ci || !wants_update => {
-                    let advice = advice::to_update(self.place, goal, is_ci);
+                    let advice = advice::to_update(self.caller, goal, is_ci);
                     return Err(format!("{}\n\n{advice}\n", problem.trim_end()));
                 }
                 Verdict::Outdated { text, updated, .. } => {

@@ -3,8 +3,8 @@
 //!
 //! | To | Use |
 //! | --- | --- |
-//! | Say where a macro was called, in a const | `$crate::__place!()`, which gives a [`Place`] |
-//! | Find the file in the checkout that is running | [`Place::locate`], which gives a [`Snapshot`] |
+//! | Say where a macro was called, in a const | `$crate::__place!()`, which gives a [`Caller`] |
+//! | Find the file in the checkout that is running | [`Caller::locate`], which gives a [`Snapshot`] |
 //! | Check it, or update it where the environment allows | [`Snapshot::check`], with a [`Verdict`] |
 //! | Turn bytes into text | [`text::decode`] |
 //! | Tell the kinds of file and their versions apart | [`text::Format`] |
@@ -14,21 +14,23 @@
 //! Nothing in [`text`] touches the disk or the environment, so it serves an embedded file too.
 
 mod advice;
+mod caller;
 mod check;
 mod disk;
 pub mod lock;
-mod place;
 mod samples;
 pub mod text;
 
+pub use caller::Caller;
+#[cfg(feature = "history")]
+pub use caller::Caller as Place;
 pub use check::{Snapshot, Verdict};
-pub use place::Place;
 
 /// What generated code refers to.
 pub mod private {
     pub use core::{file, option_env};
 
-    pub use super::Place;
+    pub use super::Caller;
     pub use super::lock::lock;
     pub use super::samples::{sample, samples};
 }

@@ -10,7 +10,7 @@ use std::path::Path;
 
 use self::file::{Roots, Stored};
 use super::text::Fault;
-use super::{Place, Snapshot, Verdict};
+use super::{Caller, Snapshot, Verdict};
 use crate::explain::Description;
 
 /// Fails a test when one of the types differs from its description in a committed file.
@@ -49,11 +49,11 @@ macro_rules! lock {
 /// What `lock!` calls, with each type as it was written there.
 #[track_caller]
 pub fn lock(
-    place: Place,
+    caller: Caller,
     path: impl AsRef<Path>,
     types: impl IntoIterator<Item = (&'static str, Description)>,
 ) {
-    let file = place.locate(path);
+    let file = caller.locate(path);
     let current = key::roots(types.into_iter().collect());
     let goal = "accept the types as they are now";
     let rival = claim::rival(&file.path, &current);

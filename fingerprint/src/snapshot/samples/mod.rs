@@ -10,7 +10,7 @@ use std::path::Path;
 use std::vec::Vec;
 
 use self::file::Sample;
-use super::{Place, Snapshot, Verdict};
+use super::{Caller, Snapshot, Verdict};
 use crate::explain::text::print::Quoted;
 
 /// Fails a test when a value's bytes change although its type's
@@ -104,11 +104,11 @@ pub fn sample<const FALLIBLE: bool>(
 /// What `samples!` calls.
 #[track_caller]
 pub fn samples(
-    place: Place,
+    caller: Caller,
     path: impl AsRef<Path>,
     current: impl AsRef<[Sample]>,
 ) -> Vec<Vec<u8>> {
-    let (file, current) = (place.locate(path), current.as_ref());
+    let (file, current) = (caller.locate(path), current.as_ref());
     let mut names: BTreeSet<&str> = BTreeSet::new();
     if let Some(second) = current.iter().find(|sample| !names.insert(&sample.name)) {
         panic!("two samples are named {}", Quoted(&second.name));

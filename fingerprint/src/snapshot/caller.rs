@@ -7,12 +7,12 @@ use std::path::{Path, PathBuf};
 use std::string::String;
 use std::{env, fs};
 
-/// The [`Place`] of the outermost macro call, as a const expression.
+/// The [`Caller`] of the outermost macro call, as a const expression.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __place {
     () => {
-        $crate::__private::Place::new(
+        $crate::__private::Caller::new(
             $crate::__private::option_env!("CARGO_PKG_NAME"),
             $crate::__private::file!(),
         )
@@ -25,17 +25,17 @@ macro_rules! __place {
 
 /// What the compiler knows of a macro's caller. Without cargo, that is the source file alone.
 #[derive(Clone, Copy, Debug)]
-pub struct Place {
+pub struct Caller {
     pub(super) package: Option<&'static str>,
     /// Relative to the workspace's root, for one of its members.
     source: &'static str,
     built_in: Option<&'static str>,
 }
 
-impl Place {
+impl Caller {
     /// Takes `CARGO_PKG_NAME` and `file!()`.
     pub const fn new(package: Option<&'static str>, source: &'static str) -> Self {
-        Place {
+        Caller {
             package,
             source,
             built_in: None,
@@ -44,7 +44,7 @@ impl Place {
 
     /// Adds `CARGO_MANIFEST_DIR`, as the last resort of a test that runs outside any checkout.
     pub const fn built_in(self, folder: Option<&'static str>) -> Self {
-        Place {
+        Caller {
             built_in: folder,
             ..self
         }
