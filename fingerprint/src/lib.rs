@@ -1,7 +1,8 @@
-//! A const id for a type that changes only when a field's name or type changes, at any depth.
+//! Gives a type a const [`FINGERPRINT`](Fingerprint::FINGERPRINT) that changes only when a field's
+//! name or type changes, at any depth.
 //!
-//! Use it to keep a cache across deploys, to put stable ids on messages, to stop a stored type from
-//! changing by accident, and to read what its older versions wrote.
+//! Use the crate to keep a cache across deploys, to put stable ids on messages, to stop a stored
+//! type from changing by accident, and to read what its older versions wrote.
 //!
 //! ```
 //! use fingerprint::Fingerprint;
@@ -11,14 +12,17 @@
 //! #[derive(Fingerprint)]
 //! struct Person { name: String, friends: Vec<Person> }
 //!
-//! // The same fields, but bytes written for one are not meant for the other.
+//! // The two have the same fields.
 //! const _: () = assert!(User::FINGERPRINT == Person::FINGERPRINT);
+//! // But bytes written for one are not meant for the other.
 //! const _: () = assert!(User::WIRE_ID != Person::WIRE_ID);
 //! ```
 //!
-//! Use `WIRE_ID` for all that is stored or sent. An id sees declarations, never logic. If a
-//! hand-written `Serialize` changes, or a field now means cents instead of euros, say so with
-//! `#[fingerprint(version = 2)]`.
+//! For bytes that you store or send, use [`WIRE_ID`](Fingerprint::WIRE_ID). That second id also
+//! covers the type's own name, `repr` and serde's attributes.
+//!
+//! An id sees declarations, never logic. If a hand-written `Serialize` changes, or a field now
+//! means cents instead of euros, say so with `#[fingerprint(version = 2)]`.
 //!
 //! | To | Use |
 //! | --- | --- |
