@@ -5,7 +5,6 @@ use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{LitStr, Result, Token};
 
-use super::blake3;
 use super::model::{Declaration, Variant};
 use crate::input::declaration::{Kind, Style};
 use crate::input::notes::Note;
@@ -46,7 +45,8 @@ impl Texts {
     }
 
     fn label(&self) -> u64 {
-        blake3::first_word(&self.hashed)
+        let [a, b, c, d, e, f, g, h, ..] = *blake3::hash(&self.hashed).as_bytes();
+        u64::from_le_bytes([a, b, c, d, e, f, g, h])
     }
 
     fn push_fields(&mut self, variant: &Variant) {
