@@ -128,7 +128,7 @@ pub use fingerprint_derive::MessageSet;
 pub use history::public::*;
 pub use id::Fingerprint;
 #[doc(hidden)]
-pub use id::required::{__field, __generic, __root, __skipped, __standard};
+pub use id::required::{__field, __generic, __root, __skipped};
 pub use wire::public::*;
 
 /// What generated code refers to. No part of the API.

@@ -5,7 +5,6 @@ use std::borrow::Cow;
 use proc_macro::{TokenStream, TokenTree};
 
 use super::impl_parts::ImplParts;
-use super::standard;
 use super::token_builder::TokenBuilder;
 
 /// The widest `Of` and `Nest` in the runtime crate.
@@ -28,13 +27,6 @@ pub enum Listed<'a> {
 }
 
 pub fn write(parts: &ImplParts, listed: &[Listed]) -> TokenBuilder {
-    if let Some(tuple) = standard_tuple(parts, listed) {
-        let checked = parts.in_crate("__standard::Fingerprint>::list()");
-        return TokenBuilder::of("<")
-            .parens(tuple)
-            .text(" as ")
-            .append(checked);
-    }
     let mut leaves = TokenBuilder::default();
     let mut required = Required::new(parts);
     let mut level: Vec<TokenBuilder> = Vec::new();
@@ -43,10 +35,8 @@ pub fn write(parts: &ImplParts, listed: &[Listed]) -> TokenBuilder {
         let mut list = parts.private(&format!("Of{}::<", group.len()));
         for each in group {
             list = match each {
-                Listed::Type(ty, Some(advice)) if !standard::is_sure(ty) => {
-                    required.write(list, ty, *advice)
-                }
-                Listed::Type(ty, _) => list.trees(ty),
+                Listed::Type(ty, Some(advice)) => required.write(list, ty, *advice),
+                Listed::Type(ty, None) => list.trees(ty),
                 Listed::Opaque(label) => {
                     let name = TokenBuilder::of(&format!("__FingerprintOpaque{leaf_count}"));
                     leaf_count += 1;
@@ -67,26 +57,6 @@ pub fn write(parts: &ImplParts, listed: &[Listed]) -> TokenBuilder {
     }
     let list = level.pop().unwrap_or_else(|| parts.private("Of0"));
     leaves.append(list).text("::List")
-}
-
-/// The types with a comma after each, if they are one group and all look like standard ones.
-fn standard_tuple(parts: &ImplParts, listed: &[Listed]) -> Option<TokenBuilder> {
-    let mut tuple = (1..=GROUP)
-        .contains(&listed.len())
-        .then(TokenBuilder::default)?;
-    for each in listed {
-        let Listed::Type(ty, Some(Advice::Field)) = each else {
-            return None;
-        };
-        let mut text = String::with_capacity(32);
-        standard::spell(ty, &mut text)?;
-        tuple = match standard::array_alias(&text) {
-            Some(alias) => tuple.append(parts.private(&alias)),
-            None => tuple.text(&text),
-        }
-        .text(",");
-    }
-    Some(tuple)
 }
 
 /// `<ty as Fingerprint>::member`, with one error at `ty` if it has no impl.

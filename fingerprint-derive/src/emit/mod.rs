@@ -6,6 +6,5 @@ pub mod impl_parts;
 pub mod lints;
 mod reading_facts;
 pub mod site;
-mod standard;
 pub mod token_builder;
 mod was;

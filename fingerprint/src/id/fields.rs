@@ -80,13 +80,3 @@ nest!(Nest5<L0, L1, L2, L3, L4>, 5, L5 L6 L7);
 nest!(Nest6<L0, L1, L2, L3, L4, L5>, 6, L6 L7);
 nest!(Nest7<L0, L1, L2, L3, L4, L5, L6>, 7, L7);
 nest!(Nest8<L0, L1, L2, L3, L4, L5, L6, L7>, 8,);
-
-/// The derive writes `[u8; 4]` as `Array4<u8>`, since rustc checks a length as it does a function.
-macro_rules! arrays {
-    ($($name:ident $len:literal)*) => {$(
-        #[doc(hidden)]
-        pub type $name<T> = [T; $len];
-    )*};
-}
-
-arrays!(Array2 2 Array3 3 Array4 4 Array8 8 Array16 16 Array32 32 Array64 64);

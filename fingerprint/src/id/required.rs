@@ -62,36 +62,3 @@ required! {
     "for a type of yours, derive it; if its `Serialize` is written by hand, also add `#[fingerprint(as = WhatItWrites)]`"
     "for another crate's, turn on the feature of `fingerprint` for that crate and version, or wrap it in a type of yours";
 }
-
-/// For up to eight fields whose types all look like standard ones. They seldom lack an impl, so
-/// they are checked together, as a tuple, which is quicker.
-#[doc(hidden)]
-pub mod __standard {
-    use crate::id::fields::{Fields, Of1, Of2, Of3, Of4, Of5, Of6, Of7, Of8};
-
-    #[diagnostic::on_unimplemented(
-        message = "one of the field types `{Self}` has no fingerprint",
-        label = "a field's type does not implement `Fingerprint`",
-        note = "`String`, `Vec` and `Box` need the feature `alloc` of `fingerprint`",
-        note = "for another type of such a name, derive it, or list it as `#[fingerprint(as(String = std::string::String))]` or `#[fingerprint(opaque(String))]`"
-    )]
-    pub trait Fingerprint {
-        fn list() -> impl Fields;
-    }
-
-    macro_rules! tuples {
-        ($($list:ident<$($ty:ident),*>)*) => {$(
-            #[diagnostic::do_not_recommend]
-            impl<$($ty: crate::id::Fingerprint),*> Fingerprint for ($($ty,)*) {
-                fn list() -> impl Fields {
-                    $list::<$($ty),*>::List
-                }
-            }
-        )*};
-    }
-
-    tuples! {
-        Of1<A> Of2<A, B> Of3<A, B, C> Of4<A, B, C, D> Of5<A, B, C, D, E> Of6<A, B, C, D, E, F>
-        Of7<A, B, C, D, E, F, G> Of8<A, B, C, D, E, F, G, H>
-    }
-}
