@@ -110,6 +110,40 @@ fn two_instances_that_could_convert_differently_share_no_conversion() {
     assert!(build("(Vec<Sum<u8>>, Vec<Sum<Tens>>)").contains("move `was` to the fields"));
 }
 
+#[test]
+fn another_serializers_attribute_is_a_warning_at_any_lint_level() {
+    let source = "#![deny(warnings)] #![forbid(deprecated, unused)]
+        use fingerprint::Fingerprint;
+        use other::Other;
+        #[derive(Fingerprint, Other)] #[borsh(use_discriminant = true)] pub enum Side { Buy = 3 }
+        #[derive(Fingerprint, Other)] #[fingerprint(attributes(borsh))] #[borsh(init = a)]
+        pub struct Two(#[n(0)] pub u8, #[cbor(n(1))] pub u8, #[n(2)] pub u8);
+
+        #[derive(Fingerprint, Other)] #[fingerprint(attributes(borsh))] #[borsh(init = a)] pub struct Listed;
+        #[derive(Fingerprint, Other)] #[fingerprint(attributes())] #[borsh(init = a)] pub struct Empty;
+        #[derive(Fingerprint, Other)] #[fingerprint(attributes(n), attributes())] #[borsh(init = a)] pub struct Both;
+        #[derive(Fingerprint, Other)] pub struct Skipped { #[fingerprint(skip)] #[borsh(skip)] pub a: u8 }
+        #[derive(Fingerprint, Other)] #[fingerprint(as = u8)] #[borsh(init = a)] pub struct Replaced;
+        pub mod plain { #[derive(fingerprint::Fingerprint)] pub struct Empty; }
+        fingerprint::assert_wire_id!(Empty, plain::Empty::WIRE_ID);";
+    let other = "#[proc_macro_derive(Other, attributes(borsh, n, cbor))]
+        pub fn other(_: proc_macro::TokenStream) -> proc_macro::TokenStream { Default::default() }";
+    let files = [
+        ("src/lib.rs", source),
+        ("other/src/lib.rs", other),
+        (
+            "other/Cargo.toml",
+            "[package]\nname = 'other'\nedition = '2021'\n[lib]\nproc-macro = true",
+        ),
+    ];
+    let output = Scratch::new("unlisted", "other.path = 'other'", &files).try_cargo(&["check"]);
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.success(), "{said}");
+    assert_eq!(said.matches("can change the bytes").count(), 2, "{said}");
+    assert!(said.contains("`#[fingerprint(attributes(borsh))]` to `Side`"));
+    assert!(said.contains("`#[fingerprint(attributes(n, cbor))]` to `Two`"));
+}
+
 /// A root that reaches exactly `count` types.
 fn graph_of(count: usize) -> String {
     let mut source =

@@ -21,14 +21,13 @@ use crate::emit::derived;
 use crate::format::label;
 use crate::input::declaration::Item;
 use crate::input::errors::{self, Errors};
-use crate::input::outline::Outline;
-use crate::input::precedence;
+use crate::input::{precedence, scan};
 
 // `serde` is declared so that its attributes can stay in a build that does not derive serde's
 // traits: behind a `cfg_attr` they would make `WIRE_ID` depend on a feature.
 #[proc_macro_derive(Fingerprint, attributes(fingerprint, serde))]
 pub fn derive_fingerprint(tokens: TokenStream) -> TokenStream {
-    let input = match Outline::parse(tokens) {
+    let input = match scan::outline(tokens) {
         Ok(input) => input,
         Err(error) => return errors::report(error).into(),
     };

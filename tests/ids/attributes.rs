@@ -156,3 +156,30 @@ fn was_changes_no_id_and_no_description() {
         fingerprint::describe::<Plain<u8>>()
     );
 }
+
+#[test]
+fn a_quoted_type_may_hold_any_literal() {
+    #[derive(Fingerprint)]
+    struct Sep<const C: char>;
+    #[derive(Fingerprint)]
+    #[fingerprint(name = "Plain", bound = "Sep<']'>: Sized")]
+    struct Quoted(
+        #[fingerprint(as = "Sep<'('>")] u8,
+        #[fingerprint(as = "Sep<'\"'> /* { */")] u8,
+        #[fingerprint(as = r##"[u8; ")".len() + r#"\"#.len()]"##)] u8,
+    );
+    #[derive(Fingerprint)]
+    struct Plain(Sep<'('>, Sep<'"'>, [u8; 2]);
+    both_same!(Quoted, Plain);
+}
+
+#[test]
+fn an_unsized_type_of_ours_may_have_a_standard_name() {
+    #[derive(Fingerprint)]
+    struct String([u8]);
+    #[derive(Fingerprint)]
+    struct Packet(u8, String);
+    #[derive(Fingerprint)]
+    struct Standard(u8, std::string::String);
+    assert_ne!(Packet::FINGERPRINT, Standard::FINGERPRINT);
+}

@@ -2,6 +2,9 @@
 
 #![allow(dead_code)]
 
+// For the runtime crate's file that `casing` includes.
+extern crate alloc;
+
 #[path = "../support/round_trip.rs"]
 mod round_trip;
 
@@ -62,6 +65,7 @@ fn all_differ(ids: &[u64]) {
 }
 
 mod attributes;
+mod casing;
 mod conversions;
 mod declarations;
 mod fragments;

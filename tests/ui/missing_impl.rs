@@ -22,10 +22,7 @@ mod shadowed {
     pub struct String;
 
     #[derive(fingerprint::Fingerprint)]
-    struct Named(u8, Option<String>, String);
-
-    #[derive(fingerprint::Fingerprint)]
-    struct Mixed(Option<String>, (u8, u8));
+    struct Named(u8, Option<String>);
 }
 
 const ID: u64 = Direct::FINGERPRINT;

@@ -36,6 +36,16 @@ struct Item {
     f: u8,
 }
 
+#[derive(Fingerprint)]
+struct Counted<T>(T, #[fingerprint(was(u8))] u16);
+
+#[derive(Fingerprint)]
+struct NoBound<T>(Vec<Counted<T>>);
+
+#[derive(Fingerprint)]
+#[fingerprint(bound = "T: Serialize + serde::de::DeserializeOwned")]
+struct WithBound<T>(Vec<Counted<T>>);
+
 fn unit<Old>(_: Old) -> NoSerialize {
     NoSerialize
 }

@@ -7,7 +7,6 @@ use syn::{Error, LitStr, Type};
 
 use crate::input::declaration::Item;
 use crate::input::errors::Errors;
-use crate::input::key_list;
 use crate::input::notes::Note;
 use crate::input::type_paths;
 
@@ -90,8 +89,6 @@ fn advice(item: &Item, note: &Note) -> String {
 
 fn holds_itself(item: &Item, note: &Note) -> bool {
     let text = LitStr::new(note.value.as_deref().unwrap_or_default(), note.span);
-    let ty: Option<Type> = key_list::is_lexable(&text.value())
-        .then(|| text.parse().ok())
-        .flatten();
-    ty.is_some_and(|ty| type_paths::names(&ty, &item.input.ident))
+    text.parse::<Type>()
+        .is_ok_and(|ty| type_paths::names(&ty, &item.input.ident))
 }

@@ -4,7 +4,7 @@ use syn::ext::IdentExt;
 
 use crate::input::declaration::{Head, Item, Kind};
 use crate::input::errors::Errors;
-use crate::input::key_list;
+use crate::input::{casing, key_list};
 
 pub fn names_are_free(item: &Item, errors: &mut Errors) {
     let own = |head| rule(head, "rename_all");
@@ -82,44 +82,9 @@ fn names(member: &Head, ident: &str, all: Rule) -> Vec<String> {
     names
 }
 
-/// As serde's derive applies `rename_all`. The runtime crate has the same rules for old
-/// declarations, and a macro crate can share no function.
 fn renamed(ident: &str, all: Rule) -> String {
-    let (Rule::Variants(rule) | Rule::Fields(rule)) = all;
-    let (mut snake, mut pascal) = (String::new(), String::new());
-    let mut last: Option<char> = None;
-    for letter in ident.chars() {
-        if let Rule::Variants(_) = all {
-            snake.extend((letter.is_uppercase() && last.is_some()).then_some('_'));
-            snake.push(letter.to_ascii_lowercase());
-            pascal.push(letter);
-        } else {
-            snake.push(letter);
-            let starts_word = matches!(last, None | Some('_'));
-            let cased = if starts_word {
-                letter.to_ascii_uppercase()
-            } else {
-                letter
-            };
-            pascal.extend((letter != '_').then_some(cased));
-        }
-        last = Some(letter);
-    }
-    match (rule.unwrap_or_default(), all) {
-        ("lowercase", Rule::Variants(_)) => ident.to_ascii_lowercase(),
-        ("UPPERCASE", _) => ident.to_ascii_uppercase(),
-        ("PascalCase", _) => pascal,
-        ("camelCase", _) => {
-            pascal
-                .get_mut(..1)
-                .into_iter()
-                .for_each(str::make_ascii_lowercase);
-            pascal
-        }
-        ("snake_case", _) => snake,
-        ("SCREAMING_SNAKE_CASE", _) => snake.to_ascii_uppercase(),
-        ("kebab-case", _) => snake.replace('_', "-"),
-        ("SCREAMING-KEBAB-CASE", _) => snake.to_ascii_uppercase().replace('_', "-"),
-        _ => ident.to_owned(),
+    match all {
+        Rule::Variants(rule) => casing::of_variant(ident, rule.unwrap_or_default()),
+        Rule::Fields(rule) => casing::of_field(ident, rule.unwrap_or_default()),
     }
 }

@@ -6,6 +6,7 @@ mod dropped;
 mod lists;
 mod missed_changes;
 pub mod promises;
+pub mod unlisted;
 mod was;
 
 use self::contradictions::{distinct_names, field, replaced};

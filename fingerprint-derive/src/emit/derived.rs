@@ -12,16 +12,13 @@ use super::impl_parts::{ImplParts, MOST_COUNTED};
 use super::token_builder::TokenBuilder;
 use super::{lints, reading_facts, site, was};
 use crate::check::promises::Warning;
+use crate::check::unlisted;
 use crate::format::label::Labels;
 use crate::format::model::{Declaration, Discriminant, Held, Model};
 use crate::input::bounds::Arguments;
 use crate::input::declaration::Item;
-use crate::input::type_paths::has_token;
+use crate::input::type_paths::{SCALARS, has_token};
 use crate::input::{errors, key_list, outline};
-
-const INTEGERS: [&str; 12] = [
-    "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
-];
 
 pub fn implement(item: &Item, warnings: &[Warning]) -> TokenStream {
     let krate = key_list::value(&item.head.attrs.krate);
@@ -68,6 +65,7 @@ pub fn implement(item: &Item, warnings: &[Warning]) -> TokenStream {
             .text(";");
     }
     let warnings = warnings.iter().map(|warning| lints::warn(item, warning));
+    let warnings = warnings.chain(unlisted::warning(item).map(lints::warn_at_any_level));
     let code = warnings.fold(code, |code, warning| code.code(&warning));
     lints::quiet_if_deprecated(item, code.finish())
 }
@@ -87,8 +85,7 @@ fn listed<'a>(item: &Item, arguments: &Arguments, held: Held<'a>) -> Listed<'a> 
     };
     let advice = if is_skipped {
         Advice::Skipped
-    } else if arguments.usage.has_trait_bounds && has_token(held.ty().to_token_stream(), &is_param)
-    {
+    } else if arguments.is_generic && has_token(held.ty().to_token_stream(), &is_param) {
         Advice::Generic
     } else {
         Advice::Field
@@ -184,9 +181,7 @@ fn discriminant(parts: &ImplParts, item: &Item, discriminant: Discriminant) -> T
         .notes
         .iter()
         .filter_map(|note| note.key.strip_prefix("repr."));
-    let repr = reprs
-        .find(|repr| INTEGERS.contains(repr))
-        .unwrap_or("isize");
+    let repr = reprs.find(|repr| SCALARS.contains(repr)).unwrap_or("isize");
     // Casting the variant would fail for an enum with fields or a `Drop` impl.
     let value = parts
         .private("identity::<")

@@ -2,6 +2,7 @@
 
 use proc_macro::{Group, Span, TokenStream, TokenTree};
 use proc_macro2::Ident;
+use quote::quote;
 use syn::{Attribute, Meta};
 
 use super::token_builder::TokenBuilder;
@@ -28,7 +29,8 @@ pub fn allowed_lints<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> TokenBui
     })
 }
 
-/// On stable Rust, a macro can warn only by using a deprecated item at the user's span.
+/// On stable Rust, a macro can warn only by raising a lint at the user's span. This one is
+/// `deprecated`, at the level that the user chose.
 pub fn warn(item: &Item, warning: &Warning) -> TokenBuilder {
     let declared = format!(
         "#[deprecated = {:?}] struct BrokenPromise; let _ = ",
@@ -39,6 +41,19 @@ pub fn warn(item: &Item, warning: &Warning) -> TokenBuilder {
         .text("const _: () = ")
         .braces(TokenBuilder::of(&declared).tokens(used).text(";"))
         .text(";")
+}
+
+/// A warning that `deny(warnings)` and `forbid(deprecated)` do not turn into an error. It is the
+/// `reason` of an `expect` for a lint that cannot fire here.
+pub fn warn_at_any_level((span, message): (proc_macro2::Span, String)) -> TokenBuilder {
+    let lint = Ident::new("while_true", span);
+    TokenBuilder::default().tokens(quote! {
+        #[warn(warnings, unfulfilled_lint_expectations)]
+        const _: () = {
+            #[expect(#lint, reason = #message)]
+            const _: () = {};
+        };
+    })
 }
 
 /// Lets `code` name the type, even if that is deprecated: rustc does not report a name that a

@@ -70,6 +70,8 @@ pub struct Attrs {
     pub leaves: Slot<Vec<Substitution>>,
     /// The paths of other crates' attributes that count.
     pub attributes: Slot<Vec<Path>>,
+    /// `attributes()`, which says that those that are not listed do not count.
+    pub has_empty_attributes: bool,
     pub bound: Slot<Bounds>,
     pub krate: Slot<Path>,
     pub skip: Slot<()>,
@@ -101,6 +103,7 @@ impl Attrs {
                     Substitution::parse_leaf,
                 ),
                 Some("attributes") => {
+                    all.has_empty_attributes |= entry.is_empty_list();
                     entry.list_part(&mut all.attributes, "prost, borsh", Path::parse_mod_style)
                 }
                 Some("as") => entry.value(&mut all.stand_in, "SomeType", key_list::quoted_or_not),
@@ -196,7 +199,9 @@ fn name(input: ParseStream) -> Result<LitStr> {
 }
 
 fn bounds(input: ParseStream) -> Result<Bounds> {
-    key_list::lexable(input)?.parse_with(Punctuated::parse_terminated)
+    input
+        .parse::<LitStr>()?
+        .parse_with(Punctuated::parse_terminated)
 }
 
 fn unknown(key: &str, place: Place) -> String {

@@ -90,6 +90,11 @@ impl Entry<'_> {
         self.input.peek(token::Paren)
     }
 
+    pub fn is_empty_list(&self) -> bool {
+        let list = self.input.fork().parse::<Group>();
+        list.is_ok_and(|list| list.stream().is_empty())
+    }
+
     fn set<T>(
         self,
         slot: &mut Slot<T>,
@@ -169,35 +174,8 @@ pub fn string(input: ParseStream) -> Result<String> {
 
 pub fn quoted_or_not<T: Parse>(input: ParseStream) -> Result<T> {
     if input.peek(LitStr) {
-        lexable(input)?.parse()
+        input.parse::<LitStr>()?.parse()
     } else {
         input.parse()
     }
-}
-
-/// A string that is safe to hand to the compiler's lexer, which would add errors of its own
-/// about unbalanced brackets and quotes.
-pub fn lexable(input: ParseStream) -> Result<LitStr> {
-    let literal: LitStr = input.parse()?;
-    if is_lexable(&literal.value()) {
-        Ok(literal)
-    } else {
-        Err(Error::new(literal.span(), "unbalanced"))
-    }
-}
-
-pub fn is_lexable(text: &str) -> bool {
-    let mut open: Vec<char> = Vec::new();
-    let balanced = text.chars().all(|character| {
-        match character {
-            '(' => open.push(')'),
-            '[' => open.push(']'),
-            '{' => open.push('}'),
-            '"' if open.last() != Some(&'"') => open.push('"'),
-            ')' | ']' | '}' | '"' => return open.pop() == Some(character),
-            _ => {}
-        }
-        true
-    });
-    balanced && open.is_empty()
 }

@@ -2,13 +2,14 @@
 
 pub mod attributes;
 pub mod bounds;
+pub mod casing;
 pub mod declaration;
 pub mod errors;
 pub mod key_list;
 pub mod notes;
 pub mod outline;
 pub mod precedence;
-mod scan;
+pub mod scan;
 pub mod spelling;
 pub mod substitution;
 pub mod type_paths;

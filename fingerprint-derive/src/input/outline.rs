@@ -10,9 +10,7 @@ use std::ops::Deref;
 use proc_macro::{TokenStream, TokenTree};
 use proc_macro2::Ident;
 use quote::ToTokens;
-use syn::{Attribute, Data, DeriveInput, Expr, Fields, Generics, Result, Type};
-
-use super::{precedence, scan};
+use syn::{Attribute, Data, DeriveInput, Expr, Fields, Generics, Type};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -58,15 +56,8 @@ pub struct WrittenType {
     parsed: OnceCell<Box<Type>>,
 }
 
-impl Outline {
-    pub fn parse(tokens: TokenStream) -> Result<Self> {
-        match scan::declaration(tokens.clone()) {
-            Some(outline) => Ok(outline),
-            None => syn::parse(precedence::keep(tokens)).map(Outline::of),
-        }
-    }
-
-    fn of(input: DeriveInput) -> Self {
+impl From<DeriveInput> for Outline {
+    fn from(input: DeriveInput) -> Self {
         let (kind, variants) = match input.data {
             Data::Struct(data) => (Kind::Struct, vec![Variant::of(data.fields)]),
             Data::Union(data) => (Kind::Union, vec![Variant::of(Fields::Named(data.fields))]),

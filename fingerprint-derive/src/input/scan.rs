@@ -8,12 +8,19 @@ use proc_macro::token_stream::IntoIter;
 use proc_macro::{Delimiter, Group, TokenStream, TokenTree};
 use proc_macro2::Ident;
 use syn::parse::Parser;
-use syn::{Attribute, Generics};
+use syn::{Attribute, DeriveInput, Generics, Result};
 
 use super::outline::{Field, Kind, Outline, Style, Variant, WrittenType};
-use super::precedence::has_fragment;
+use super::precedence::{self, has_fragment};
 
-pub fn declaration(tokens: TokenStream) -> Option<Outline> {
+pub fn outline(tokens: TokenStream) -> Result<Outline> {
+    match declaration(tokens.clone()) {
+        Some(outline) => Ok(outline),
+        None => syn::parse::<DeriveInput>(precedence::keep(tokens)).map(Outline::from),
+    }
+}
+
+fn declaration(tokens: TokenStream) -> Option<Outline> {
     let mut tokens = Tokens::of(tokens);
     let attrs = tokens.attributes()?;
     tokens.visibility();

@@ -36,8 +36,9 @@ pub mod xxh64;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no fingerprint",
     label = "does not implement `Fingerprint`",
-    note = "for a type of yours, derive it; if its `Serialize` is written by hand, also add `#[fingerprint(as = WhatItWrites)]`",
-    note = "for another crate's, turn on the feature of `fingerprint` for that crate and version, or wrap it in a type of yours"
+    note = "any type can be wrapped in a struct of yours that derives `Fingerprint`, with `#[fingerprint(as = WhatItWrites)]` or `#[fingerprint(opaque = \"a label\")]`",
+    note = "for a type of yours, better derive it; if its `Serialize` is written by hand, also add `#[fingerprint(as = WhatItWrites)]`",
+    note = "some crates' types need only a feature of `fingerprint`, which names the crate and its version"
 )]
 pub trait Fingerprint {
     /// Answers "do two types have the same fields?".

@@ -40,18 +40,19 @@ pub trait Nothing {}
 required! {
     /// For a field's type, or what stands in for it.
     __field: "it, or a type inside it, does not implement `Fingerprint`"
-    "for a type of yours, derive it; if its `Serialize` is written by hand, also add `#[fingerprint(as = WhatItWrites)]`"
-    "for another crate's, turn on the feature of `fingerprint` for that crate and version: `glam-0_33` covers glam 0.33, and `glam` only 0.34"
-    "or list it on this declaration, as `#[fingerprint(as(TheType = WhatItWrites))]` or `#[fingerprint(opaque(TheType))]`"
+    "any type can be listed on this declaration: `#[fingerprint(as(TheType = WhatItWrites))]`, or `#[fingerprint(opaque(TheType))]`, which hides its edits from the ids"
+    "for a type of yours, better derive it; if its `Serialize` is written by hand, also add `#[fingerprint(as = WhatItWrites)]`"
+    "some crates' types need only a feature of `fingerprint`, which names the crate and its version: `glam-0_33` covers glam 0.33, and `glam` only 0.34"
     "a field that is never written takes `#[fingerprint(skip)]`";
 
-    /// For a field's type that names a parameter with a trait bound.
+    /// For a field's type that names a parameter.
     __generic: "it, or a type inside it, does not implement `Fingerprint`"
+    "any type can be listed on this declaration: `#[fingerprint(as(TheType = WhatItWrites))]`, or `#[fingerprint(opaque(TheType))]`, which hides its edits from the ids"
+    "for a type of yours, better derive it; if its `Serialize` is written by hand, also add `#[fingerprint(as = WhatItWrites)]`"
+    "some crates' types need only a feature of `fingerprint`, which names the crate and its version: `glam-0_33` covers glam 0.33, and `glam` only 0.34"
+    "a field that is never written takes `#[fingerprint(skip)]`"
     "if it holds an associated type, add `#[fingerprint(bound = \"T::Assoc: Fingerprint\")]` to this declaration"
-    "for a type of yours, derive it; if its `Serialize` is written by hand, also add `#[fingerprint(as = WhatItWrites)]`"
-    "for another crate's, turn on the feature of `fingerprint` for that crate and version"
-    "or list it on this declaration, as `#[fingerprint(as(TheType = WhatItWrites))]` or `#[fingerprint(opaque(TheType))]`"
-    "a field that is never written takes `#[fingerprint(skip)]`";
+    "if it holds a generic type with `was`, add `#[fingerprint(bound = \"T: Serialize + DeserializeOwned\")]`";
 
     /// For the type of a field that serde skips.
     __skipped: "serde skips this field, but the ids still count it"
@@ -59,6 +60,7 @@ required! {
 
     /// For a message of a set, or a type in an assertion.
     __root: "it, or a type inside it, does not implement `Fingerprint`"
-    "for a type of yours, derive it; if its `Serialize` is written by hand, also add `#[fingerprint(as = WhatItWrites)]`"
-    "for another crate's, turn on the feature of `fingerprint` for that crate and version, or wrap it in a type of yours";
+    "any type can be wrapped in a struct of yours that derives `Fingerprint`, with `#[fingerprint(as = WhatItWrites)]` or `#[fingerprint(opaque = \"a label\")]`"
+    "for a type of yours, better derive it; if its `Serialize` is written by hand, also add `#[fingerprint(as = WhatItWrites)]`"
+    "some crates' types need only a feature of `fingerprint`, which names the crate and its version";
 }
