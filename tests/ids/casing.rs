@@ -2,7 +2,7 @@
 
 #[path = "../../fingerprint-derive/src/input/casing.rs"]
 mod in_macro;
-#[path = "../../fingerprint/src/history/casing.rs"]
+#[path = "../../fingerprint/src/history/model/casing.rs"]
 mod in_runtime;
 
 use serde::Serialize;

@@ -1,7 +1,7 @@
 //! Reads what older versions of a type wrote.
 //!
-//! A [`side`] is one version as serde sees it. [`compare`] turns two sides into a [`plan`] or a
-//! refusal, and `follow` reads postcard by that plan. For JSON the verdict is all that is needed.
+//! A [`model`] is one version as serde sees it. [`compare`] turns two models into a [`plan`] or a
+//! refusal, and [`read`] reads postcard by that plan. For JSON the verdict is all that is needed.
 
 // Without a codec nothing is read, and without postcard nothing follows a plan.
 #![cfg_attr(
@@ -11,30 +11,20 @@
 
 #[allow(dead_code)]
 mod buffer;
-mod casing;
+mod codec;
 mod compare;
 #[allow(dead_code)]
-mod conversion;
-mod current;
-mod declaration;
-#[cfg(feature = "postcard")]
-mod follow;
-mod format;
-mod incompatible;
-mod keys;
-mod layout;
-mod passing;
+mod model;
 mod plan;
+#[cfg(feature = "postcard")]
+mod read;
 mod reader;
-#[cfg(feature = "std")]
-mod registry;
-mod side;
 #[cfg(feature = "std")]
 mod versions;
 
 /// What the crate's root exports.
 pub mod public {
-    pub use super::incompatible::Incompatible;
+    pub use super::compare::incompatible::Incompatible;
     pub use super::reader::Reader;
     #[cfg(feature = "std")]
     pub use super::versions::History;

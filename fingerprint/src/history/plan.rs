@@ -6,9 +6,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-use super::declaration::{Form, Member};
-use super::layout::Primitive;
-use super::passing::Pass;
+use crate::history::compare::passing::Pass;
+use crate::history::model::declaration::{Form, Member};
+use crate::history::model::layout::Primitive;
 
 /// The node for all that goes straight to the bare codec.
 pub const SAME: usize = 0;

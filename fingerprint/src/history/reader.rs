@@ -6,13 +6,13 @@ use core::marker::PhantomData;
 
 use serde::Deserialize;
 
-use super::compare::{Rules, compare};
-use super::current::Current;
-use super::format::{Format, KnownCodec};
-use super::incompatible::Incompatible;
-use super::plan::Plan;
-use super::side::Side;
 use crate::explain::Description;
+use crate::history::codec::{Format, KnownCodec};
+use crate::history::compare::incompatible::Incompatible;
+use crate::history::compare::{Rules, compare};
+use crate::history::model::current::Current;
+use crate::history::model::side::Side;
+use crate::history::plan::Plan;
 use crate::id::Fingerprint;
 use crate::wire::{Error, split_id};
 

@@ -6,9 +6,9 @@ use alloc::{format, vec};
 use super::drafts::Need;
 use super::problems::{Hop, UNDO};
 use super::{At, Comparison, Pair, Tag};
-use crate::history::layout::{self, Layout, Numeric, Order, Wire};
+use crate::history::model::layout::{self, Layout, Numeric, Order, Wire};
+use crate::history::model::side::View;
 use crate::history::plan::{EMPTY, Enum, Node, Record, SAME, Step, Target};
-use crate::history::side::View;
 use crate::names::notation;
 
 impl<'a> Comparison<'a> {

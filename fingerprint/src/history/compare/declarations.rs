@@ -8,8 +8,8 @@ use super::fields::Body;
 use super::problems::{UNDO, hop};
 use super::{At, Comparison, Pair};
 use crate::explain::description::{Note, Type};
-use crate::history::declaration::Declaration;
-use crate::history::keys;
+use crate::history::model::declaration::Declaration;
+use crate::history::model::keys;
 use crate::history::plan::{Node, SAME};
 use crate::names::texts::Kind;
 

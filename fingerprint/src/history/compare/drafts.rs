@@ -4,7 +4,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::history::passing::Pass;
+use crate::history::compare::passing::Pass;
 use crate::history::plan::{EMPTY, Node, Plan, SAME};
 
 /// What a node's own difference calls for. It passes to every node that leads there.

@@ -8,9 +8,9 @@ use alloc::vec::Vec;
 use super::problems::UNDO;
 use super::{At, Comparison, Pair};
 use crate::explain::description::{Type, Variant};
-use crate::history::layout::Layout;
+use crate::history::model::layout::Layout;
+use crate::history::model::side::{MOST_NESTING, View};
 use crate::history::plan::SAME;
-use crate::history::side::{MOST_NESTING, View};
 
 /// The first pair that the bare codec cannot be trusted with.
 enum Obstacle {

@@ -7,9 +7,9 @@ use alloc::string::String;
 use super::drafts::Need;
 use super::problems::{Hop, UNDO};
 use super::{At, Comparison, Pair};
-use crate::history::layout::Layout;
+use crate::history::model::layout::Layout;
+use crate::history::model::side::{MOST_NESTING, Side, View};
 use crate::history::plan::{Node, SAME};
-use crate::history::side::{MOST_NESTING, Side, View};
 
 /// What has been taken off so far.
 #[derive(Clone, Copy, Default)]

@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 
 use super::problems::{Hop, UNDO};
 use super::{At, Comparison};
-use crate::history::declaration::Member;
-use crate::history::keys::Keys;
+use crate::history::model::declaration::Member;
+use crate::history::model::keys::Keys;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Fate {

@@ -9,8 +9,10 @@ mod declarations;
 mod drafts;
 mod fields;
 mod frozen;
+pub mod incompatible;
 mod layers;
 mod matching;
+pub mod passing;
 mod problems;
 mod unreadable;
 mod variants;
@@ -21,9 +23,9 @@ use alloc::vec::Vec;
 
 use self::drafts::Drafts;
 use self::problems::{Hop, Place, Problems};
-use super::passing::Passes;
-use super::plan::{Node, Plan, SAME};
-use super::side::Side;
+use crate::history::compare::passing::Passes;
+use crate::history::model::side::Side;
+use crate::history::plan::{Node, Plan, SAME};
 
 /// A comparison may take this many steps, and [`STEPS_PER_PART`] for each type, member and note of
 /// the two sides. Only a description that was made to be slow needs more.

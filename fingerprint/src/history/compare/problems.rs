@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::history::declaration::Member;
+use crate::history::model::declaration::Member;
 
 /// A comparison ends at this many, repeats included.
 const MOST_PROBLEMS: usize = 4096;

@@ -5,9 +5,9 @@ use alloc::format;
 use alloc::vec;
 
 use super::problems::{Hop, Place, Problems, hop};
-use crate::history::declaration::Member;
-use crate::history::keys::{self, Keys, SELF_DESCRIBING};
-use crate::history::side::{Side, View};
+use crate::history::model::declaration::Member;
+use crate::history::model::keys::{self, Keys, SELF_DESCRIBING};
+use crate::history::model::side::{Side, View};
 use crate::names::notation;
 use crate::names::texts::Kind;
 

@@ -11,8 +11,8 @@ use super::frozen::have_alike_fields;
 use super::matching::{Fate, gone};
 use super::problems::{Hop, UNDO};
 use super::{At, Comparison, Tag};
-use crate::history::declaration::{Declaration, Form, Variant, read_indexes};
-use crate::history::keys;
+use crate::history::model::declaration::{Declaration, Form, Variant, read_indexes};
+use crate::history::model::keys;
 use crate::history::plan::{Enum, Expected, Node, SAME, Target};
 
 impl<'a> Comparison<'a> {

@@ -9,10 +9,10 @@ use super::copies::{self, OldType};
 use super::file::{File, Version};
 use super::{dropped, renamed};
 use crate::explain::Description;
-use crate::history::current::Current;
-use crate::history::format::Format;
+use crate::history::codec::Format;
+use crate::history::model::current::Current;
+use crate::history::model::side::Side;
 use crate::history::reader;
-use crate::history::side::Side;
 use crate::snapshot::{Snapshot, Verdict};
 
 /// A value that moved looks like one field gone and one new, whose advice would lose it.

@@ -7,8 +7,8 @@ use std::vec::Vec;
 use serde::de::DeserializeOwned;
 
 use super::file::File;
-use crate::history::current::Current;
-use crate::history::format::Format;
+use crate::history::codec::Format;
+use crate::history::model::current::Current;
 use crate::history::plan::Plan;
 use crate::id::Fingerprint;
 use crate::wire::Error;

@@ -8,7 +8,7 @@ use std::vec::Vec;
 
 use super::file::File;
 use super::owners::{Owner, current_owners, join, owners};
-use crate::history::side::Side;
+use crate::history::model::side::Side;
 
 /// Each name that `side` has in a `dropped`, as the file spells it: `Save.mana`.
 pub fn lines(side: &Side) -> BTreeSet<String> {

@@ -6,6 +6,7 @@ mod dropped;
 mod file;
 mod old;
 mod owners;
+mod registry;
 mod renamed;
 
 use std::fmt::{self, Debug, Formatter};
@@ -15,11 +16,11 @@ use serde::de::DeserializeOwned;
 
 pub use self::copies::OldType;
 use self::old::OldVersions;
-use super::current::{self, Current};
-use super::format::{Format, KnownCodec};
-use super::plan::Plan;
-use super::reader;
-use super::side::Side;
+use crate::history::codec::{Format, KnownCodec};
+use crate::history::model::current::{self, Current};
+use crate::history::model::side::Side;
+use crate::history::plan::Plan;
+use crate::history::reader;
 use crate::id::Fingerprint;
 use crate::snapshot::Place;
 use crate::wire::{Error, split_id};

@@ -7,9 +7,9 @@ use std::vec::Vec;
 
 use super::file::File;
 use crate::explain::text::print::Name;
-use crate::history::declaration::{Declaration, Member};
-use crate::history::keys::Keys;
-use crate::history::side::Side;
+use crate::history::model::declaration::{Declaration, Member};
+use crate::history::model::keys::Keys;
+use crate::history::model::side::Side;
 use crate::names::texts::Kind;
 
 /// A struct, an enum or a variant.

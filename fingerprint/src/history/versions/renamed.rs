@@ -9,8 +9,8 @@ use std::vec::Vec;
 use super::file::File;
 use super::owners::{Owner, current_owners, join, owners};
 use crate::explain::text::print::Name;
-use crate::history::declaration::Member;
-use crate::history::side::Side;
+use crate::history::model::declaration::Member;
+use crate::history::model::side::Side;
 
 const ARROW: &str = " -> ";
 

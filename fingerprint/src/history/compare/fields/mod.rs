@@ -9,9 +9,9 @@ use alloc::string::String;
 use super::drafts::Need;
 use super::problems::UNDO;
 use super::{At, Comparison};
-use crate::history::declaration::{Declaration, Field, Form, Variant};
-use crate::history::keys;
-use crate::history::passing::{Pass, Passes, hiding_key};
+use crate::history::compare::passing::{Pass, Passes, hiding_key};
+use crate::history::model::declaration::{Declaration, Field, Form, Variant};
+use crate::history::model::keys;
 use crate::history::plan::{SAME, Step};
 use crate::names::texts::Kind;
 

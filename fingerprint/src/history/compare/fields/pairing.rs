@@ -7,7 +7,7 @@ use super::Body;
 use crate::history::compare::matching::{Fate, Matching, gone};
 use crate::history::compare::problems::{Hop, UNDO};
 use crate::history::compare::{At, Comparison};
-use crate::history::declaration::Form;
+use crate::history::model::declaration::Form;
 
 impl<'a> Comparison<'a> {
     pub(super) fn by_name(&mut self, bodies @ [old, new]: [Body<'a>; 2], at: At<'a>) -> Matching {

@@ -9,7 +9,7 @@ use crate::history::compare::drafts::Need;
 use crate::history::compare::matching::{Fate, Matching};
 use crate::history::compare::problems::{Place, UNDO, hop};
 use crate::history::compare::{At, Comparison};
-use crate::history::declaration::{Field, Form, read_indexes};
+use crate::history::model::declaration::{Field, Form, read_indexes};
 use crate::history::plan::{EMPTY, Expected, Node, Record, SAME, Step};
 
 /// A record while it is made.

@@ -4,7 +4,7 @@ use postcard::{Error, Result};
 use serde::Deserialize;
 
 use super::Input;
-use crate::history::passing::Pass;
+use crate::history::compare::passing::Pass;
 
 impl Input<'_, '_> {
     #[inline(always)]

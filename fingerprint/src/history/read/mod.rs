@@ -14,10 +14,10 @@ use postcard::Result;
 use serde::de::{Deserialize, DeserializeSeed, Deserializer, Visitor};
 
 use self::collections::Elements;
-use super::declaration::Form;
-use super::layout::Primitive;
-use super::passing::Pass;
-use super::plan::{Expected, Node, Plan, SAME};
+use crate::history::compare::passing::Pass;
+use crate::history::model::declaration::Form;
+use crate::history::model::layout::Primitive;
+use crate::history::plan::{Expected, Node, Plan, SAME};
 use crate::wire::Error;
 use crate::wire::codec::guard::{guard, quirk};
 use crate::wire::codec::limits::Limits;

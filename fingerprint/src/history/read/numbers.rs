@@ -3,7 +3,7 @@
 use postcard::Result;
 use serde::Deserialize;
 
-use crate::history::layout::Primitive;
+use crate::history::model::layout::Primitive;
 use crate::wire::codec::postcard::Bare;
 
 pub trait Wider: Sized {

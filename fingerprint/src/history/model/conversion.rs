@@ -4,8 +4,8 @@ use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::buffer::Buffer;
 use super::current::Current;
+use crate::history::buffer::Buffer;
 use crate::id::Fingerprint;
 use crate::id::was::{Described, Link, Linked, Message, Readable, Visit, Writable};
 

@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Formatter};
 
 use serde::Deserialize;
 
-use super::plan::Plan;
+use crate::history::plan::Plan;
 use crate::wire::Error;
 #[cfg(feature = "json")]
 use crate::wire::codec::Json;
@@ -79,11 +79,13 @@ impl Format {
     ) -> Result<T, Error> {
         match self {
             #[cfg(feature = "postcard")]
-            Format::Postcard(codec) if plan.root != super::plan::SAME => super::follow::read(
-                plan,
-                payload,
-                crate::wire::codec::known::Known::max_depth(&codec),
-            ),
+            Format::Postcard(codec) if plan.root != crate::history::plan::SAME => {
+                crate::history::read::read(
+                    plan,
+                    payload,
+                    crate::wire::codec::known::Known::max_depth(&codec),
+                )
+            }
             _ => self.decode(payload),
         }
     }

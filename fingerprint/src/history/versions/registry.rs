@@ -8,8 +8,8 @@ use std::vec::Vec;
 
 use serde::de::DeserializeOwned;
 
-use super::format::Format;
-use super::versions::History;
+use super::History;
+use crate::history::codec::Format;
 use crate::id::Fingerprint;
 use crate::wire::Error;
 use crate::wire::registry::{Claim, Registry};

@@ -7,7 +7,7 @@ use serde::de::{
 };
 
 use super::{Fault, Input};
-use crate::history::declaration::Form;
+use crate::history::model::declaration::Form;
 use crate::history::plan::{Enum, Node, SAME, Target};
 
 pub struct Choice<'r, 'a, 'de> {

@@ -9,11 +9,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::declaration::{Declaration, Variant};
-use super::keys::{self, SELF_DESCRIBING};
-use super::layout::{Layout, Wire};
-use super::side::{Side, View};
 use crate::explain::description::Note;
+use crate::history::model::declaration::{Declaration, Variant};
+use crate::history::model::keys::{self, SELF_DESCRIBING};
+use crate::history::model::layout::{Layout, Wire};
+use crate::history::model::side::{Side, View};
 use crate::names::texts::Kind;
 
 /// How many parts a value that takes no bytes may have.

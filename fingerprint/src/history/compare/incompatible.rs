@@ -26,8 +26,8 @@ use crate::wire::Error;
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Incompatible {
-    pub(super) heading: String,
-    pub(super) problems: Vec<String>,
+    pub(in crate::history) heading: String,
+    pub(in crate::history) problems: Vec<String>,
 }
 
 impl Display for Incompatible {
