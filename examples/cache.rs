@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use fingerprint::codec::Postcard;
-use fingerprint::{Description, Fingerprint, Reader, describe, diff, key, open, seal};
+use fingerprint::{
+    Description, Error, ErrorKind, Fingerprint, Reader, describe, diff, key, open, seal,
+};
 use redb::{Database, ReadableDatabase, ReadableTable, TableDefinition};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -44,6 +46,9 @@ mod monday {
     pub struct Route {
         pub miles: u16,
     }
+
+    #[derive(Fingerprint, Serialize)]
+    pub struct Rating(pub u8);
 }
 
 mod tuesday {
@@ -83,6 +88,20 @@ mod tuesday {
     pub struct Route {
         kilometres: u16,
     }
+
+    /// It has Monday's id, but no longer accepts every value that Monday wrote.
+    #[derive(Debug, Fingerprint)]
+    #[expect(dead_code, reason = "it is only printed")]
+    pub struct Rating(u8);
+
+    impl<'de> Deserialize<'de> for Rating {
+        fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+            match u8::deserialize(from)? {
+                stars @ ..=5 => Ok(Rating(stars)),
+                _ => Err(serde::de::Error::custom("more than five stars")),
+            }
+        }
+    }
 }
 
 fn main() -> Result<()> {
@@ -93,7 +112,7 @@ fn main() -> Result<()> {
 }
 
 fn fill(path: &Path) -> Result<()> {
-    use monday::{Item, Order, Route, Thumbnail, User};
+    use monday::{Item, Order, Rating, Route, Thumbnail, User};
     println!("Monday's build fills the cache:");
     let cache = Database::create(path)?;
     let name = "ferris".into();
@@ -103,17 +122,19 @@ fn fill(path: &Path) -> Result<()> {
     let (width, height) = (64, 48);
     let thumbnail = Thumbnail { width, height };
     put(&cache, key!("thumbnail", Thumbnail), 3, &thumbnail)?;
-    put(&cache, key!("route", Route), 9, &Route { miles: 26 })
+    put(&cache, key!("route", Route), 9, &Route { miles: 26 })?;
+    put(&cache, key!("rating", Rating), 4, &Rating(9))
 }
 
 fn reopen(path: &Path) -> Result<()> {
-    use tuesday::{Order, Route, Thumbnail, User};
+    use tuesday::{Order, Rating, Route, Thumbnail, User};
     println!("Tuesday's build opens it:");
     let cache = Database::open(path)?;
     report::<User>(&cache, key!("user", User), 1)?;
     report::<Order>(&cache, key!("order", Order), 7)?;
     report::<Thumbnail>(&cache, key!("thumbnail", Thumbnail), 3)?;
-    report::<Route>(&cache, key!("route", Route), 9)
+    report::<Route>(&cache, key!("route", Route), 9)?;
+    report::<Rating>(&cache, key!("rating", Rating), 4)
 }
 
 fn put<T: Fingerprint + Serialize>(cache: &Database, key: &str, id: u64, value: &T) -> Result<()> {
@@ -129,6 +150,18 @@ fn put<T: Fingerprint + Serialize>(cache: &Database, key: &str, id: u64, value: 
     Ok(())
 }
 
+/// An entry that today's type refuses is a miss, to be computed again.
+fn hit<T>(opened: std::result::Result<T, Error>) -> Result<Option<T>> {
+    use ErrorKind::{Damaged, Incompatible, TooShort, WrongType};
+    match opened {
+        Ok(value) => Ok(Some(value)),
+        Err(error) if matches!(error.kind(), WrongType | TooShort | Damaged | Incompatible) => {
+            Ok(None)
+        }
+        Err(error) => Err(error.into()),
+    }
+}
+
 fn report<T: Fingerprint + DeserializeOwned + std::fmt::Debug>(
     cache: &Database,
     key: &str,
@@ -137,8 +170,10 @@ fn report<T: Fingerprint + DeserializeOwned + std::fmt::Debug>(
     let read = cache.begin_read()?;
     let entries = read.open_table(ENTRIES)?;
     if let Some(bytes) = entries.get((key, id))? {
-        let value: T = open(Postcard, bytes.value())?;
-        println!("  {key} {id} survived: {value:?}");
+        match hit(open::<T>(Postcard, bytes.value()))? {
+            Some(value) => println!("  {key} {id} survived: {value:?}"),
+            None => println!("  {key} {id} is a miss: its bytes are refused"),
+        }
         return Ok(());
     }
     for entry in read.open_table(TYPES)?.iter()? {
@@ -151,9 +186,13 @@ fn report<T: Fingerprint + DeserializeOwned + std::fmt::Debug>(
         };
         let old: Description = text.value().parse()?;
         // A service would make each reader once, and keep it.
-        match Reader::<T>::new(Postcard, &old) {
-            Ok(reader) => println!("  {key} {id} was kept: {:?}", reader.open(bytes.value())?),
-            Err(_) => println!("  {key} {id} is a miss"),
+        let value = match Reader::<T>::new(Postcard, &old) {
+            Ok(reader) => hit(reader.open(bytes.value()))?,
+            Err(_) => None,
+        };
+        match value {
+            Some(value) => println!("  {key} {id} was kept: {value:?}"),
+            None => println!("  {key} {id} is a miss"),
         }
         for change in &diff(&old, &describe::<T>()) {
             println!("    {change}");

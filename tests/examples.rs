@@ -43,6 +43,7 @@ fn cache_keeps_the_unchanged_entry_and_explains_the_others() {
         "Order { items: [Item { cents: 250 }] }",
         "Thumbnail { height: 48, width: 64 }",
         "9 is a miss",
+        "4 is a miss: its bytes are refused",
     ];
     check("cache", "docs/caching.md", &parts);
 }
