@@ -9,6 +9,7 @@ mod other_crates {}
 #[doc = include_str!("../../../docs/recipes.md")]
 mod recipes_page {}
 
+mod bevy_recipe;
 #[path = "../../support/check.rs"]
 mod check;
 mod ids;

@@ -11,6 +11,7 @@ mod borsh;
 mod minicbor;
 mod prost;
 mod rkyv;
+mod without_serde;
 
 use fingerprint::{Fingerprint, diff};
 
