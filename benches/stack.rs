@@ -1,11 +1,12 @@
-//! The stack that one level of nesting takes in `open`, and in the bare codec.
+//! The stack that one level of nesting takes in `open`, and in the read that finds the path after
+//! a failure.
 //!
 //! `--profile dev` gives the figures of a debug build.
 
 use std::cell::Cell;
 use std::hint::black_box;
 
-use fingerprint::codec::{Json, Postcard};
+use fingerprint::codec::{Bincode1, Bincode2, Cbor, Json, MessagePack, Postcard};
 use fingerprint::{Codec, Fingerprint, open, seal};
 use seq_macro::seq;
 use serde::de::DeserializeOwned;
@@ -48,14 +49,23 @@ seq!(N in 0..20 {
     }
 });
 
-/// The stack that `read` takes for each of `levels` that the second input has over the first.
-fn per_level<T>(inputs: &[Vec<u8>; 2], levels: usize, read: impl Fn(&[u8]) -> T) -> usize {
-    let [shallow, deep] = inputs.each_ref().map(|bytes| {
-        LOWEST.set(usize::MAX);
-        black_box(read(bytes));
-        LOWEST.get()
-    });
-    (shallow - deep) / levels
+/// The stack that `open` takes for each of the `levels` that the second value has over the first:
+/// for whole bytes, and for bytes that lack their last one.
+fn per_level<T: Fingerprint + Serialize + DeserializeOwned>(
+    codec: impl Codec,
+    values: &[T; 2],
+    levels: usize,
+) -> [usize; 2] {
+    [0, 1].map(|missing| {
+        let [shallow, deep] = values.each_ref().map(|value| {
+            let bytes = seal(&codec, value).unwrap();
+            LOWEST.set(usize::MAX);
+            let opened = open::<T>(&codec, &bytes[..bytes.len() - missing]);
+            assert_eq!(opened.is_ok(), missing == 0);
+            LOWEST.get()
+        });
+        (shallow - deep) / levels
+    })
 }
 
 /// `wrap` adds `levels` levels to a value.
@@ -65,26 +75,15 @@ fn report<T: Fingerprint + Serialize + DeserializeOwned>(
     end: fn() -> T,
     wrap: fn(T) -> T,
 ) {
-    fn sealed<T: Fingerprint + Serialize>(codec: impl Codec, values: &[T; 2]) -> [Vec<u8>; 2] {
-        values.each_ref().map(|value| seal(&codec, value).unwrap())
+    let values = [10, 30].map(|count| (0..count).fold(end(), |inner, _| wrap(inner)));
+    println!("{name}:");
+    macro_rules! each {
+        ($($codec:ident)*) => {$(
+            let [whole, cut] = per_level($codec, &values, 20 * levels);
+            println!("    {}: {whole} bytes a level, {cut} after a failure", stringify!($codec));
+        )*};
     }
-    let values = [12, 36].map(|count| (0..count).fold(end(), |inner, _| wrap(inner)));
-    let levels = 24 * levels;
-    let (postcard, json) = (sealed(Postcard, &values), sealed(Json, &values));
-    println!(
-        "{name}: postcard {} bytes a level ({} bare), JSON {} ({} bare)",
-        per_level(&postcard, levels, |bytes| open::<T>(Postcard, bytes)
-            .unwrap()),
-        per_level(&postcard, levels, |bytes| postcard::from_bytes::<T>(
-            &bytes[8..]
-        )
-        .unwrap()),
-        per_level(&json, levels, |bytes| open::<T>(Json, bytes).unwrap()),
-        per_level(&json, levels, |bytes| serde_json::from_slice::<T>(
-            &bytes[8..]
-        )
-        .unwrap()),
-    );
+    each!(Postcard Json Bincode1 Bincode2 MessagePack Cbor);
 }
 
 fn main() {

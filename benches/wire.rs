@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use std::hint::black_box;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
-use fingerprint::codec::{Json, Postcard};
+use fingerprint::codec::{Bincode1, Json, MessagePack, Postcard};
 use fingerprint::{Fingerprint, MessageSet, open, seal};
 use seq_macro::seq;
 use serde::de::DeserializeOwned;
@@ -177,6 +177,22 @@ fn codecs(criterion: &mut Criterion) {
     both!("order", order(39), order(14));
     both!("blob", blob(1010), blob(290));
     both!("poses", poses(7), poses(4));
+    compare(
+        criterion,
+        "bincode-1/order",
+        &order(29),
+        Bincode1,
+        |value| bincode::serialize(value).unwrap(),
+        |bytes| bincode::deserialize(bytes).unwrap(),
+    );
+    compare(
+        criterion,
+        "msgpack/order",
+        &order(35),
+        MessagePack,
+        |value| rmp_serde::to_vec(value).unwrap(),
+        |bytes| rmp_serde::from_slice(bytes).unwrap(),
+    );
 }
 
 criterion_group!(benches, dispatch, codecs);

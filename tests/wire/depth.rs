@@ -168,10 +168,13 @@ fn large_values_open_from_json_exactly_as_the_bare_codec_reads_them() {
             let mut bytes = sealed.clone();
             bytes[at] = byte;
             let bare = serde_json::from_slice::<Both>(&bytes[8..]);
-            assert_eq!(
-                open(Json, &bytes),
-                bare.map_err(fingerprint::Error::damaged)
-            );
+            match (open::<Both>(Json, &bytes), bare) {
+                (Err(ours), Err(bare)) => {
+                    assert_eq!(ours.kind(), ErrorKind::Damaged);
+                    assert!(ours.to_string().ends_with(&format!(": {bare}")), "{ours}");
+                }
+                (ours, bare) => assert_eq!(ours, bare.map_err(fingerprint::Error::damaged)),
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The one error type for bytes.
 
 #[cfg(feature = "serde")]
-use alloc::{boxed::Box, string::ToString};
+use alloc::{boxed::Box, string::String, string::ToString};
 use core::fmt::{self, Debug, Display, Formatter};
 
 /// Why bytes could not be read or written. [`kind`](Self::kind) tells a cache miss from damage.
@@ -74,11 +74,33 @@ enum Cause {
         limit: usize,
     },
     #[cfg(feature = "serde")]
-    Damaged(Box<str>),
+    Damaged(Text),
     #[cfg(feature = "serde")]
-    Encode(Box<str>),
+    Encode(Text),
     #[cfg(feature = "serde")]
-    Incompatible(Box<str>),
+    Incompatible(Text),
+}
+
+/// What is wrong, after the path of the value if that is known.
+#[cfg(feature = "serde")]
+#[derive(Clone, PartialEq, Eq)]
+struct Text(Box<(String, String)>);
+
+#[cfg(feature = "serde")]
+impl Text {
+    fn new(message: &dyn Display) -> Self {
+        Text(Box::new((String::new(), message.to_string())))
+    }
+}
+
+#[cfg(feature = "serde")]
+impl Display for Text {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match &*self.0 {
+            (path, message) if path.is_empty() => out.write_str(message),
+            (path, message) => write!(out, "{path}: {message}"),
+        }
+    }
 }
 
 impl Error {
@@ -140,7 +162,7 @@ impl Error {
     #[cfg(feature = "serde")]
     #[cold]
     pub fn damaged(cause: impl Display) -> Self {
-        Error(Cause::Damaged(cause.to_string().into()))
+        Error(Cause::Damaged(Text::new(&cause)))
     }
 
     /// An [`ErrorKind::Encode`], for a [`Codec`](crate::Codec) to return. It needs the feature
@@ -153,7 +175,7 @@ impl Error {
     #[cfg(feature = "serde")]
     #[cold]
     pub fn encode(cause: impl Display) -> Self {
-        Error(Cause::Encode(cause.to_string().into()))
+        Error(Cause::Encode(Text::new(&cause)))
     }
 
     /// This error of `open`, for bytes that were sealed a moment ago and so are not damaged.
@@ -170,11 +192,23 @@ impl Error {
         }
     }
 
+    /// This error, for the value at `path`, and with another message if one is given.
+    #[cfg(feature = "serde")]
+    pub(super) fn at(mut self, path: String, message: Option<String>) -> Self {
+        if let Cause::Damaged(Text(text)) | Cause::Incompatible(Text(text)) = &mut self.0 {
+            text.0 = path;
+            if let Some(message) = message {
+                text.1 = message;
+            }
+        }
+        self
+    }
+
     /// `cause` is the whole message.
     #[cfg(feature = "serde")]
     #[cold]
     pub(crate) fn incompatible(cause: impl Display) -> Self {
-        Error(Cause::Incompatible(cause.to_string().into()))
+        Error(Cause::Incompatible(Text::new(&cause)))
     }
 
     #[cfg(feature = "serde")]
@@ -247,7 +281,7 @@ impl Display for Error {
             #[cfg(feature = "serde")]
             Cause::Encode(cause) => write!(out, "the value cannot be encoded: {cause}"),
             #[cfg(feature = "serde")]
-            Cause::Incompatible(cause) => out.write_str(cause),
+            Cause::Incompatible(cause) => write!(out, "{cause}"),
         }
     }
 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Deserializer};
 
 use super::format::{Context, Format, Reading};
 use super::limits::Limits;
+use super::locate::locate;
 use crate::wire::Error;
 
 /// Leaves the reading to `T`.
@@ -37,8 +38,10 @@ pub fn by<'de, R: Reading<'de>, F: Format>(
 ) -> Result<R::Value, Error> {
     let mut limits = Limits::new(payload.len(), format.max_depth());
     let value = format.read::<R>(context, &mut limits, payload);
-    match limits.refusal() {
-        None => value,
-        Some(error) => Err(error),
+    match (limits.refusal(), value) {
+        (None, Ok(value)) => Ok(value),
+        (Some(error), _) | (None, Err(error)) => {
+            Err(locate::<R, F>(format, context, payload, error))
+        }
     }
 }

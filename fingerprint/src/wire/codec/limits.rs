@@ -8,6 +8,7 @@ use core::fmt::Display;
 use serde::de;
 
 use super::raw_value::Watch;
+use super::trail::Trail;
 use crate::wire::Error;
 
 pub const MAX_DEPTH: usize = 256;
@@ -34,6 +35,8 @@ pub struct Limits {
     refusal: Cell<Option<Refusal>>,
     #[expect(clippy::box_collection, reason = "every read sets up one word for it")]
     mismatch: OnceCell<Box<String>>,
+    /// Only in a read that repeats a failed one.
+    pub(super) trail: Option<Box<Trail>>,
     pub(super) raw_values: Watch,
     /// Whether the format can lend every string, and all bytes.
     pub(super) borrows_strings: bool,
@@ -49,15 +52,20 @@ impl Limits {
             elements: Cell::new(payload_len.saturating_add(FREE_ELEMENTS)),
             refusal: Cell::new(None),
             mismatch: OnceCell::new(),
+            trail: None,
             raw_values: Watch::default(),
             borrows_strings: false,
         }
     }
 
     /// Records that the payload is sound, but does not fit the type. The whole read then fails as
-    /// `Incompatible`, even if a type swallows the error that this returns.
+    /// `Incompatible`, even if a type swallows the error that this returns. The path of the value
+    /// that the format is at goes before `message`.
     #[cold]
     pub fn mismatch<E: de::Error>(&self, message: impl Display) -> E {
+        if let (Some(trail), None) = (&self.trail, self.refusal.get()) {
+            trail.fail_here();
+        }
         self.refuse(Refusal::Mismatch);
         self.mismatch.get_or_init(|| Box::new(message.to_string()));
         E::custom(message)
@@ -85,6 +93,10 @@ impl Limits {
         if self.refusal.get().is_none() {
             self.refusal.set(Some(refusal));
         }
+    }
+
+    pub(super) fn is_too_deep(&self) -> bool {
+        self.refusal.get() == Some(Refusal::Depth)
     }
 
     pub(super) fn payload_len(&self) -> usize {

@@ -29,6 +29,7 @@
 //!
 //! - In postcard and bincode: an enum with serde's `tag` or `untagged`, and a variant after a
 //!   skipped one.
+//! - In MessagePack: named fields in a variant of an enum with `untagged` or `content`.
 //! - In JSON, MessagePack and CBOR: `Some(None)`, `Some(())`, and an `untagged` variant that looks
 //!   like an earlier one.
 //! - In all: a tuple's field that `skip_serializing_if` leaves out, a field that is skipped one way
@@ -72,6 +73,7 @@ mod json;
 pub(crate) mod known;
 #[allow(dead_code, reason = "only a reader of old data needs all of it")]
 pub(crate) mod limits;
+mod locate;
 #[cfg(feature = "msgpack")]
 mod msgpack;
 #[cfg(feature = "std")]
@@ -80,6 +82,7 @@ mod parked;
 pub(crate) mod postcard;
 mod raw_value;
 mod strict;
+mod trail;
 
 #[cfg(feature = "bincode-1")]
 pub use self::bincode_1::Bincode1;

@@ -50,3 +50,10 @@ pub fn save() -> Save {
         ],
     }
 }
+
+#[track_caller]
+pub fn payload(codec: impl fingerprint::Codec, value: &impl serde::Serialize) -> Vec<u8> {
+    let mut payload: Vec<u8> = Vec::new();
+    codec.encode(value, &mut payload).unwrap();
+    payload
+}
