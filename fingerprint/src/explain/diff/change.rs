@@ -20,23 +20,17 @@ use core::fmt::{self, Display, Formatter};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Change {
     pub(super) path: String,
-    pub(super) site: Site,
+    pub(super) declaration: String,
+    /// The declaration as a reader gets it, with what tells it from its namesakes. `None` for the
+    /// root, which the path names.
+    pub(super) label: Option<String>,
+    /// The end of the path, from the declaration on.
+    pub(super) member: String,
+    /// How often the graph uses the declaration.
+    pub(super) uses: usize,
     pub(super) kind: ChangeKind,
     pub(super) detail: String,
     pub(super) changes_fingerprint: bool,
-}
-
-/// Where a change is in the source.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Site {
-    pub declaration: String,
-    /// The declaration as a reader gets it, with what tells it from its namesakes. `None` for the
-    /// root, which the path names.
-    pub label: Option<String>,
-    /// The end of the path, from the declaration on.
-    pub member: String,
-    /// How often the graph uses the declaration.
-    pub uses: usize,
 }
 
 /// What a [`Change`] does. Needs the feature `explain`.
@@ -104,7 +98,7 @@ impl Change {
     /// ```
     #[must_use]
     pub fn declaration(&self) -> &str {
-        &self.site.declaration
+        &self.declaration
     }
 
     /// What happened there.
@@ -138,13 +132,8 @@ impl Change {
 
 impl Display for Change {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let Site {
-            label,
-            member,
-            uses,
-            ..
-        } = &self.site;
-        match (label, uses) {
+        let (member, uses) = (&self.member, self.uses);
+        match (&self.label, uses) {
             (None, _) => {}
             (Some(label), ..=1) => write!(out, "{label}{member} at ")?,
             (Some(label), _) => write!(out, "{label}{member}, in {uses} places such as ")?,

@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use super::change::{Change, ChangeKind, Site};
+use super::change::{Change, ChangeKind};
 use super::pairs::{Pairs, Path};
 use super::renames::Renames;
 use crate::explain::description::{Description, Type};
@@ -91,12 +91,21 @@ impl<'a> Comparison<'a> {
     }
 
     pub fn changes(&self) -> Vec<Change> {
-        let change = |found: &Found| Change {
-            path: self.pairs.spell(&found.path),
-            site: self.site(&found.path),
-            kind: found.kind,
-            detail: found.detail.clone(),
-            changes_fingerprint: found.changes_fingerprint,
+        let change = |found: &Found| {
+            let (owner, member) = self.owner(&found.path);
+            let pair = owner.map(|index| &self.pairs.list[index]);
+            let number = pair.map_or(0, |pair| pair.types[1]);
+            let (ty, label) = (&self.names[1].types[number], self.names[1].used(number));
+            Change {
+                path: self.pairs.spell(&found.path),
+                declaration: if ty.is_declared() { &ty.name } else { &label }.clone(),
+                label: pair.filter(|pair| pair.types != [0, 0]).map(|_| label),
+                member,
+                uses: pair.map_or(1, |pair| pair.holders.len()),
+                kind: found.kind,
+                detail: found.detail.clone(),
+                changes_fingerprint: found.changes_fingerprint,
+            }
         };
         self.found.iter().map(change).collect()
     }
@@ -111,23 +120,6 @@ impl<'a> Comparison<'a> {
                 Some(pair) if !self.types(pair.types)[1].is_declared() => path = &pair.path,
                 _ => return (path.from, stretches.into_iter().rev().collect()),
             }
-        }
-    }
-
-    fn site(&self, path: &Path) -> Site {
-        let (owner, member) = self.owner(path);
-        let pair = owner.map(|index| &self.pairs.list[index]);
-        let number = pair.map_or(0, |pair| pair.types[1]);
-        let (ty, label) = (&self.names[1].types[number], self.names[1].used(number));
-        Site {
-            declaration: if ty.is_declared() {
-                ty.name.clone()
-            } else {
-                label.clone()
-            },
-            label: pair.filter(|pair| pair.types != [0, 0]).map(|_| label),
-            member,
-            uses: pair.map_or(1, |pair| pair.holders.len()),
         }
     }
 

@@ -50,7 +50,7 @@ pub fn edits(old: &Description, new: &Description) -> Vec<(Edit, Change)> {
     for (index, (edit, _)) in all.iter().enumerate() {
         indexes.entry(edit.clone()).or_default().push(index);
     }
-    let uses: Vec<usize> = all.iter().map(|(_, change)| change.site.uses).collect();
+    let uses: Vec<usize> = all.iter().map(|(_, change)| change.uses).collect();
     let joined = all
         .into_iter()
         .enumerate()
@@ -60,12 +60,8 @@ pub fn edits(old: &Description, new: &Description) -> Vec<(Edit, Change)> {
                 if index != alike[0] {
                     return None;
                 }
-                let site = &mut change.site;
-                site.uses = alike.iter().map(|&index| uses[index]).sum();
-                site.label = site
-                    .label
-                    .as_ref()
-                    .map(|_| Name(&site.declaration).to_string());
+                change.uses = alike.iter().map(|&index| uses[index]).sum();
+                change.label = change.label.map(|_| Name(&change.declaration).to_string());
             }
             Some((edit, change))
         });

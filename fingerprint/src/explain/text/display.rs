@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter};
 
 use super::names::Names;
-use super::note::Listing;
+use super::note::write_listing;
 use super::print::Name;
 use crate::explain::description::{Description, Note, Type, Variant};
 use crate::id::shape::Number;
@@ -21,7 +21,7 @@ impl Names<'_> {
         if ty.unordered {
             writeln!(out, "#[fingerprint(unordered)]")?;
         }
-        Listing(ty).fmt(out)?;
+        write_listing(ty, out)?;
         write_notes(&ty.notes, "", out)?;
         let (keyword, name) = (ty.kind.keyword(), self.used(number));
         write!(out, "{keyword} {name}{}", consts(ty))?;

@@ -52,6 +52,7 @@ pub fn suffixed(name: impl ToString, suffix: Number) -> String {
     }
 }
 
+#[derive(Clone)]
 pub struct Names<'a> {
     pub types: &'a [Type],
     /// By number.
@@ -101,21 +102,11 @@ impl<'a> Names<'a> {
 
     /// With what `name` makes of each declared type's number. Such names need not parse.
     pub fn renamed(&self, mut name: impl FnMut(usize) -> String) -> Self {
-        let names = self
-            .types
-            .iter()
-            .enumerate()
-            .map(|(number, ty)| match ty.is_declared() {
-                true => Some(name(number)),
-                false => self.names[number].clone(),
-            });
-        Names {
-            types: self.types,
-            suffixes: self.suffixes.clone(),
-            names: names.collect(),
-            aliased: self.aliased.clone(),
-            root_alias: self.root_alias.clone(),
+        let mut renamed = self.clone();
+        for number in (0..self.types.len()).filter(|&number| self.types[number].is_declared()) {
+            renamed.names[number] = Some(name(number));
         }
+        renamed
     }
 
     /// Whether the type has an item of its own in the text.

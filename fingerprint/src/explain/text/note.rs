@@ -29,33 +29,25 @@ fn is_listed(key: &str) -> bool {
 }
 
 /// A listed key, in quotes unless it reads as a path.
-struct Path<'a>(&'a str);
-
-impl Display for Path<'_> {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        match self.0.split("::").all(is_plain) {
-            true => out.write_str(self.0),
-            false => Quoted(self.0).fmt(out),
-        }
+fn spell_path(key: &str) -> String {
+    match key.split("::").all(is_plain) {
+        true => key.into(),
+        false => Quoted(key).to_string(),
     }
 }
 
 /// The line that lists the keys of a type and its members, if it needs one.
-pub struct Listing<'a>(pub &'a Type);
-
-impl Display for Listing<'_> {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let members = self.0.variants.iter().flat_map(|variant| {
-            let of_fields = variant.fields.iter().flat_map(|field| &field.notes);
-            variant.notes.iter().chain(of_fields)
-        });
-        let keys = self.0.notes.iter().chain(members).map(|note| &*note.key);
-        let keys: BTreeSet<&str> = keys.filter(|key| is_listed(key)).collect();
-        let paths = Vec::from_iter(keys.into_iter().map(|key| Path(key).to_string()));
-        match paths.is_empty() {
-            true => Ok(()),
-            false => writeln!(out, "#[fingerprint(attributes({}))]", paths.join(", ")),
-        }
+pub fn write_listing(ty: &Type, out: &mut Formatter<'_>) -> fmt::Result {
+    let members = ty.variants.iter().flat_map(|variant| {
+        let of_fields = variant.fields.iter().flat_map(|field| &field.notes);
+        variant.notes.iter().chain(of_fields)
+    });
+    let keys = ty.notes.iter().chain(members).map(|note| &*note.key);
+    let keys: BTreeSet<&str> = keys.filter(|key| is_listed(key)).collect();
+    let paths = Vec::from_iter(keys.into_iter().map(spell_path));
+    match paths.is_empty() {
+        true => Ok(()),
+        false => writeln!(out, "#[fingerprint(attributes({}))]", paths.join(", ")),
     }
 }
 
@@ -64,11 +56,11 @@ impl Display for Note {
         if !is_listed(&self.key) {
             return write_nested(self, out);
         }
-        let path = Path(&self.key);
+        let path = spell_path(&self.key);
         let Some(value) = &self.value else {
             return write!(out, "#[{path}]");
         };
-        match code::print(value).filter(|_| !NESTED.contains(&path.0)) {
+        match code::print(value).filter(|_| !NESTED.contains(&&*self.key)) {
             Some(code) => write!(out, "#[{path}({code})]"),
             None => write!(out, "#[{path} {}]", Quoted(value)),
         }

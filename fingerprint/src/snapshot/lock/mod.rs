@@ -77,26 +77,22 @@ pub fn lock(
 }
 
 fn judge(file: &Snapshot, text: Option<&str>, current: &Roots) -> Verdict<()> {
-    let (problem, stored) = match text.map(file::parse) {
+    let mut stored = Stored::new();
+    let problem = match text.map(file::parse) {
         None => {
-            let list = report::changes(&Stored::new(), current);
-            (
-                format!("{file} does not exist. It would hold:\n\n{list}"),
-                Stored::new(),
-            )
+            let list = report::changes(&stored, current);
+            format!("{file} does not exist. It would hold:\n\n{list}")
         }
-        Some(Ok(stored)) => {
+        Some(Ok(parsed)) => {
+            stored = parsed;
             let described = stored.iter().map(|(key, root)| (key, &root.description));
             if described.eq(current) {
                 return Verdict::Holds(());
             }
             let changes = report::changes(&stored, current);
-            (
-                format!("The types differ from {file}:\n\n{changes}"),
-                stored,
-            )
+            format!("The types differ from {file}:\n\n{changes}")
         }
-        Some(Err(Fault::Damaged(error))) => (format!("{file}, {error}"), Stored::new()),
+        Some(Err(Fault::Damaged(error))) => format!("{file}, {error}"),
         Some(Err(Fault::NotOurs(error))) => return Verdict::Refused(format!("{file}, {error}")),
     };
     Verdict::Outdated {
