@@ -1,10 +1,10 @@
 #!/usr/bin/env python3
 """Measures what deriving costs a build, beside two peers and no derive at all.
 
-    benches/compile_time.py [check] [edit] [scale] [cold] [large]
+    benches/compile_time.py [check] [edit] [serde] [scale] [cold] [large]
 
 Each figure is the least CPU time of several runs, in which the libraries take
-turns. Incremental compilation is on. Only `edit` keeps its cache between runs.
+turns. Incremental compilation is on. Only a run after an edit has a cache.
 """
 
 import itertools
@@ -66,6 +66,18 @@ PEERS = [
 ]
 UNREAD = OURS._replace(name="fingerprint-unread", read="0")
 NOTHING = Contender("no-derive", "", "", "0")
+
+SERDE = Contender(
+    "serde",
+    "serde = { version = '1', features = ['derive'] }",
+    "serde::Serialize, serde::Deserialize",
+    "0",
+)
+WITH_SERDE = OURS._replace(
+    name="serde-and-fingerprint",
+    dependency=f"{SERDE.dependency}\n{OURS.dependency}",
+    derive=f"{SERDE.derive}, {OURS.derive}",
+)
 
 
 def nested_fields(index: int) -> list[str]:
@@ -157,6 +169,26 @@ def source_of(contender: Contender, structs: Structs) -> str:
     return "\n".join(lines)
 
 
+def documented_source(contender: Contender) -> str:
+    """400 structs as a real crate has them: with comments, serde's keys and each other."""
+    lines = ["//! The records of a service."]
+    for index in range(400):
+        lines.append(f"/// Record {index}, as it is stored.\n///\n/// It has an id.")
+        lines.append(f"#[derive(Clone, Debug, {contender.derive})]")
+        lines.append('#[serde(rename_all = "camelCase")]')
+        lines.append(f"pub struct S{index} {{")
+        held = [f"Vec<S{index - index % 10}>"] if index % 10 else []
+        for n, ty in enumerate(RECORD[: 8 - len(held)] + held):
+            lines.append(f"    /// What the record knows about its part {n}.")
+            if ty.startswith("Option"):
+                lines.append("    #[serde(default)]")
+            lines.append(f"    pub field_{index}_{n}: {ty},")
+        read = contender.read.replace("$", f"S{index}")
+        lines.append(f"}}\npub const ID_{index}: u64 = {read};")
+    lines.append("pub fn body() -> u32 { 0 }")
+    return "\n".join(lines)
+
+
 def write_crate(contender: Contender, source: str) -> Path:
     folder = WORK / contender.name
     (folder / "src").mkdir(parents=True, exist_ok=True)
@@ -213,12 +245,17 @@ def best_check(contenders: list[Contender], structs: Structs) -> list[Cost]:
     return best(contenders, RUNS, lambda each: check(each, source_of(each, structs)))
 
 
-def best_edit(contenders: list[Contender], edit: Edit) -> list[Cost]:
+def flat_source(contender: Contender) -> str:
+    return source_of(contender, [RECORD] * 400)
+
+
+def best_edit(
+    contenders: list[Contender], edit: Edit, write: Callable[[Contender], str]
+) -> list[Cost]:
     numbers = {contender: itertools.count(1) for contender in contenders}
 
     def measure(contender: Contender) -> Cost:
-        source = source_of(contender, [RECORD] * 400)
-        edited = edit(source, contender.derive, next(numbers[contender]))
+        edited = edit(write(contender), contender.derive, next(numbers[contender]))
         return cargo(write_crate(contender, edited), "check")
 
     # One more run, since the first fills the cache and is never the best.
@@ -246,8 +283,21 @@ def report_edit() -> None:
     contenders = [OURS, PEERS[0], NOTHING]
     row("Edit", *(each.name for each in contenders), "Ratio to postcard-schema")
     for name, edit in EDITS.items():
-        times = [cost.seconds for cost in best_edit(contenders, edit)]
+        times = [cost.seconds for cost in best_edit(contenders, edit, flat_source)]
         row(name, *(f"{t:.2f} s" for t in times), f"{times[0] / times[1]:.2f}")
+
+
+def report_serde() -> None:
+    contenders = [SERDE, WITH_SERDE]
+
+    def report(name: str, costs: list[Cost]) -> None:
+        without, with_us = (cost.seconds for cost in costs)
+        row(name, f"{without:.2f} s", f"{with_us:.2f} s", f"{with_us / without - 1:.0%}")
+
+    row("Check", "serde alone", "With fingerprint", "Added")
+    first = best(contenders, 3, lambda each: check(each, documented_source(each)))
+    report("From an empty cache", first)
+    report("After an edit", best_edit(contenders, edit_body, documented_source))
 
 
 def report_large() -> None:
@@ -278,6 +328,7 @@ def report_cold() -> None:
 REPORTS = {
     "check": report_check,
     "edit": report_edit,
+    "serde": report_serde,
     "scale": report_scale,
     "cold": report_cold,
     "large": report_large,

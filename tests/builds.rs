@@ -99,3 +99,28 @@ fn a_reused_expansion_and_a_new_one_stay_apart() {
         (a::Item, file_a::Item, file_a::Item), (a::Item, file_a::Item, file_b::Item));";
     build(folder.path(), &source, &arguments);
 }
+
+#[test]
+fn written_types_stay_apart_under_a_cache_that_the_macro_cannot_see() {
+    let folder = tempfile::tempdir().unwrap();
+    // The macro does not read this kind of file.
+    fs::write(folder.path().join("hidden"), "-Zcache-proc-macros").unwrap();
+    let arguments = ["-Zshell-argfiles", "@shell:hidden", "-Cincremental=cache"];
+    let pairs = [
+        ["struct Item(u8);", "struct Item(u16);"],
+        ["enum Item { A = 1 }", "enum Item { A = 2 }"],
+    ];
+    let mut source = String::new();
+    // Each build expands only the newest declaration, which so is the first that it counts.
+    for (n, items) in pairs.iter().enumerate() {
+        for (side, item) in ["a", "b"].iter().zip(items) {
+            source +=
+                &format!("mod {side}{n} {{ #[derive(fingerprint::Fingerprint)] pub {item} }}\n");
+            build(folder.path(), &source, &arguments);
+        }
+        source += &format!(
+            "fingerprint::assert_distinct!((a{n}::Item, a{n}::Item), (a{n}::Item, b{n}::Item));\n"
+        );
+    }
+    build(folder.path(), &source, &arguments);
+}

@@ -35,8 +35,7 @@ fn parts(outline: &outline::Outline) -> Vec<String> {
         let (ident, discriminant) = (&variant.ident, &variant.discriminant);
         all.extend([attributes(&variant.attrs), spelled(quote!(#ident = #discriminant)), (variant.style as u8).to_string()]);
         for field in &variant.fields {
-            let tokens = TokenStream::from_iter(field.ty.tokens.clone());
-            all.extend([attributes(&field.attrs), spelled(field.ident.to_token_stream()), spelled(tokens.into())]);
+            all.extend([attributes(&field.attrs), spelled(field.ident.to_token_stream()), spelled(field.ty.tokens.clone())]);
             all.push(spelled(field.ty.to_token_stream()));
         }
     }

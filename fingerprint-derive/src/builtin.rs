@@ -8,19 +8,18 @@
 //! impl<T> OldVec<T> as "Vec"(T, usize);       // and with its arguments listed by hand
 //! ```
 
-use proc_macro::TokenStream;
+use proc_macro2::TokenStream;
+use quote::quote;
 use syn::parse::{Parse, ParseStream};
 use syn::{
     Attribute, Generics, LitStr, Path, Result, Token, Type, parenthesized, parse_quote, token,
 };
 
-use crate::emit::field_list::{self, Listed};
+use crate::emit::field_list::{self, Advice, Listed};
 use crate::emit::impl_parts::ImplParts;
 use crate::emit::site;
-use crate::emit::token_builder::TokenBuilder;
 use crate::format::label::Labels;
 use crate::input::bounds::Arguments;
-use crate::input::outline;
 
 pub struct List(Vec<Builtin>);
 
@@ -92,7 +91,7 @@ impl List {
     pub fn expand(&self) -> TokenStream {
         let krate: Path = parse_quote!(crate);
         let parts = ImplParts::new(Some(&krate));
-        let mut impls = TokenBuilder::default();
+        let mut impls = TokenStream::new();
         for Builtin {
             attrs,
             generics,
@@ -112,16 +111,16 @@ impl List {
             let mut shape = parts.shape(&labels, None, Vec::new(), Some(&arguments));
             if *is_foreign {
                 // Two versions of a crate share the name, but are two types to a user's trait.
-                let site = site::next(&labels);
+                let site = site::next(&labels, "");
                 let own = parts.shape(&labels, Some(site), Vec::new(), Some(&arguments));
-                shape = own.text(".replaced_by").parens(shape);
+                shape = quote!(#own.replaced_by(#shape));
             }
-            let listed = |ty| Listed::Type(outline::trees(ty).into(), None);
+            let listed = |ty| Listed::Type(quote!(#ty), Advice::Field);
             let fields = field_list::write(&parts, &Vec::from_iter(held.iter().map(listed)));
-            let ty = TokenBuilder::default().tokens(ty);
+            let ty = quote!(#ty);
             let item = parts.item(&arguments.generics, ty, parts.computed(shape), fields);
-            impls = attrs.iter().fold(impls, TokenBuilder::tokens).code(&item);
+            impls.extend(quote!(#(#attrs)* #item));
         }
-        impls.finish()
+        impls
     }
 }

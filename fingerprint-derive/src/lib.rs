@@ -38,6 +38,7 @@ pub fn derive_fingerprint(tokens: TokenStream) -> TokenStream {
         Ok(()) => derived::implement(&item, &check::promises::broken(&item)),
         Err(error) => derived::fallback(&item, error),
     }
+    .into()
 }
 
 #[proc_macro_derive(MessageSet, attributes(message_set))]
@@ -50,7 +51,7 @@ pub fn derive_message_set(tokens: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn builtins(tokens: TokenStream) -> TokenStream {
-    parse_macro_input!(tokens as builtin::List).expand()
+    parse_macro_input!(tokens as builtin::List).expand().into()
 }
 
 /// The label of a list of string literals.

@@ -1,15 +1,11 @@
 //! Writes the impl for a declaration.
 
-use std::borrow::Cow;
-
-use proc_macro::TokenStream;
-use proc_macro2::TokenTree;
-use quote::ToTokens;
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::{Error, Type};
 
 use super::field_list::{self, Advice, Listed};
 use super::impl_parts::{ImplParts, MOST_COUNTED};
-use super::token_builder::TokenBuilder;
 use super::{lints, reading_facts, site, was};
 use crate::check::promises::Warning;
 use crate::check::unlisted;
@@ -18,7 +14,7 @@ use crate::format::model::{Declaration, Discriminant, Held, Model};
 use crate::input::bounds::Arguments;
 use crate::input::declaration::Item;
 use crate::input::type_paths::{SCALARS, has_token};
-use crate::input::{errors, key_list, outline};
+use crate::input::{errors, key_list};
 
 pub fn implement(item: &Item, warnings: &[Warning]) -> TokenStream {
     let krate = key_list::value(&item.head.attrs.krate);
@@ -34,49 +30,42 @@ pub fn implement(item: &Item, warnings: &[Warning]) -> TokenStream {
     let types: Vec<&Type> = parsed.filter_map(|held| held.ty()).collect();
     let extra = key_list::value(&item.head.attrs.bound);
     let mut arguments = Arguments::infer(generics, &types, extra, krate);
-    let has_old_types = item.has_old_types();
-    if has_old_types {
-        arguments.bound_by_serde(krate);
-    }
     let listed: Vec<Listed> = held
         .iter()
         .map(|held| listed(item, &arguments, *held))
         .collect();
-    let (shape, fields) = match &model {
-        Model::Replaced(_) => replaced(&parts, &arguments, &listed[0]),
-        Model::Declared(declaration) if has_old_types => (
-            TokenBuilder::default()
-                .tokens(was::items(item, declaration))
-                .append(declared(&parts, &arguments, item, declaration)),
-            parts
-                .private("was::with_entries::<Self, _>")
-                .parens(TokenBuilder::default().braces(field_list::write(&parts, &listed))),
-        ),
+    let written = written(item, &listed);
+    let (mut items, mut fields) = match &model {
+        Model::Replaced(_) => replaced(&parts, &arguments, &listed[0], &written),
         Model::Declared(declaration) => (
-            declared(&parts, &arguments, item, declaration),
+            declared(&parts, &arguments, item, declaration, &written),
             field_list::write(&parts, &listed),
         ),
     };
-    let code = parts.item(&arguments.generics, self_type(item), shape, fields);
-    let mut code = lints::allowed(item.heads().flat_map(|head| head.written)).append(code);
-    if !item.leaves.is_empty() {
-        code = TokenBuilder::of("const _: () = ")
-            .braces(parts.listed_leaves(&item.leaves).code(&code))
-            .text(";");
+    if let (Model::Declared(declaration), true) = (&model, item.has_old_types()) {
+        let private = &parts.private;
+        arguments.bound_by_serde(krate);
+        items.extend(was::items(item, declaration));
+        fields = quote!(#private::was::with_entries::<Self, _>({ #fields }));
     }
-    let warnings = warnings.iter().map(|warning| lints::warn(item, warning));
-    let warnings = warnings.chain(unlisted::warning(item).map(lints::warn_at_any_level));
-    let code = warnings.fold(code, |code, warning| code.code(&warning));
-    lints::quiet_if_deprecated(item, code.finish())
+    let mut code = lints::allowed(item.heads().flat_map(|head| head.written));
+    code.extend([parts.item(&arguments.generics, self_type(item), items, fields)]);
+    if !item.leaves.is_empty() {
+        let leaves = parts.listed_leaves(&item.leaves);
+        code = quote!(const _: () = { #leaves #code };);
+    }
+    code.extend(warnings.iter().map(|warning| lints::warn(item, warning)));
+    code.extend(unlisted::warning(item).map(lints::warn_at_any_level));
+    lints::quiet_if_deprecated(item, code)
 }
 
 fn listed<'a>(item: &Item, arguments: &Arguments, held: Held<'a>) -> Listed<'a> {
     let (tokens, is_skipped) = match held {
         Held::Declared(field) => (
-            Cow::from(&field.ty.tokens),
+            field.ty.tokens.clone(),
             field.head.serde("skip").is_some() && !item.is_newtype(),
         ),
-        Held::Type(ty) => (Cow::from(outline::trees(ty)), false),
+        Held::Type(ty) => (ty.to_token_stream(), false),
         Held::Opaque(label) => return Listed::Opaque(label),
     };
     let is_param = |token: &TokenTree| {
@@ -85,12 +74,23 @@ fn listed<'a>(item: &Item, arguments: &Arguments, held: Held<'a>) -> Listed<'a> 
     };
     let advice = if is_skipped {
         Advice::Skipped
-    } else if arguments.is_generic && has_token(held.ty().to_token_stream(), &is_param) {
+    } else if arguments.is_generic && has_token(tokens.clone(), &is_param) {
         Advice::Generic
     } else {
         Advice::Field
     };
-    Listed::Type(tokens, Some(advice))
+    Listed::Type(tokens, advice)
+}
+
+/// All that counts in a declaration and is in none of its labels, as it is written.
+fn written(item: &Item, listed: &[Listed]) -> String {
+    let held = listed.iter().map(|each| match each {
+        Listed::Type(ty, _) => ty.clone(),
+        Listed::Opaque(label) => label.to_token_stream(),
+    });
+    let discriminants = item.variants.iter().map(|each| each.discriminant);
+    let (held, leaves) = (TokenStream::from_iter(held), &item.leaves);
+    quote!(#held #(#discriminants,)* #(#leaves)*).to_string()
 }
 
 /// The shape and the fields of a type that counts as `other`.
@@ -98,26 +98,23 @@ fn replaced(
     parts: &ImplParts,
     arguments: &Arguments,
     other: &Listed,
-) -> (TokenBuilder, TokenBuilder) {
+    written: &str,
+) -> (TokenStream, TokenStream) {
     let (shape, fields) = match other {
         Listed::Type(ty, advice) => {
-            let member =
-                |name| field_list::member(parts, ty, advice.unwrap_or(Advice::Field), name);
-            (member("__SHAPE"), member("__fields()"))
+            let ty = field_list::required(parts, ty, *advice);
+            let krate = &parts.krate;
+            (
+                quote!(<#ty as #krate::Fingerprint>::__SHAPE),
+                quote!(<#ty as #krate::Fingerprint>::__fields()),
+            )
         }
         Listed::Opaque(label) => (parts.opaque(label), parts.no_fields()),
     };
     let labels = Labels::default();
-    let own = parts.shape(
-        &labels,
-        Some(site::next(&labels)),
-        Vec::new(),
-        Some(arguments),
-    );
-    (
-        parts.computed(own.text(".replaced_by").parens(shape)),
-        fields,
-    )
+    let site = site::next(&labels, written);
+    let own = parts.shape(&labels, Some(site), Vec::new(), Some(arguments));
+    (parts.computed(quote!(#own.replaced_by(#shape))), fields)
 }
 
 fn declared(
@@ -125,10 +122,11 @@ fn declared(
     arguments: &Arguments,
     item: &Item,
     declaration: &Declaration,
-) -> TokenBuilder {
+    written: &str,
+) -> TokenStream {
     let mut labels = Labels::declared(declaration);
     reading_facts::append(item, &mut labels.text);
-    let site = site::next(&labels);
+    let site = site::next(&labels, written);
     let variants = declaration.variants.iter();
     let counted: Vec<Discriminant> = variants.filter_map(|each| each.discriminant).collect();
     // Only written ones count in an unordered enum, so those that are not count up from 0.
@@ -145,56 +143,36 @@ fn declared(
 pub fn fallback(item: &Item, error: Error) -> TokenStream {
     let krate = &item.head.attrs.krate;
     if krate.is_some() && key_list::value(krate).is_none() {
-        return errors::report(error).into();
+        return errors::report(error);
     }
     let mut errors: Vec<_> = error.into_iter().map(errors::report).collect();
-    let shape = TokenBuilder::default().tokens(errors.pop());
     let parts = ImplParts::new(key_list::value(krate));
-    let item = parts.item(
-        &item.input.generics,
-        self_type(item),
-        parts.computed(shape),
-        parts.no_fields(),
-    );
-    errors
-        .iter()
-        .fold(TokenBuilder::default(), TokenBuilder::tokens)
-        .code(&item)
-        .finish()
+    let shape = parts.computed(errors.pop().unwrap_or_default());
+    let generics = &item.input.generics;
+    let item = parts.item(generics, self_type(item), shape, parts.no_fields());
+    quote!(#(#errors)* #item)
 }
 
-fn self_type(item: &Item) -> TokenBuilder {
-    let name = TokenBuilder::default().tokens(&item.input.ident);
-    match &item.input.generics {
-        generics if generics.params.is_empty() => name,
-        generics => name.tokens(generics.split_for_impl().1),
-    }
+fn self_type(item: &Item) -> TokenStream {
+    let (name, arguments) = (&item.input.ident, item.input.generics.split_for_impl().1);
+    quote!(#name #arguments)
 }
 
-fn discriminant(parts: &ImplParts, item: &Item, discriminant: Discriminant) -> TokenBuilder {
-    let Discriminant { written, offset } = discriminant;
-    let Some(written) = written else {
-        return TokenBuilder::of(&offset.to_string());
+fn discriminant(parts: &ImplParts, item: &Item, discriminant: Discriminant) -> TokenStream {
+    let offset = Literal::usize_unsuffixed(discriminant.offset);
+    let Some(written) = discriminant.written else {
+        return quote!(#offset);
     };
-    let mut reprs = item
-        .head
-        .notes
-        .iter()
-        .filter_map(|note| note.key.strip_prefix("repr."));
-    let repr = reprs.find(|repr| SCALARS.contains(repr)).unwrap_or("isize");
+    let keys = item.head.notes.iter();
+    let mut reprs = keys.filter_map(|note| note.key.strip_prefix("repr."));
+    let repr = reprs.find(|repr| SCALARS.contains(repr));
+    let repr = Ident::new(repr.unwrap_or("isize"), Span::call_site());
+    let private = &parts.private;
     // Casting the variant would fail for an enum with fields or a `Drop` impl.
-    let value = parts
-        .private("identity::<")
-        .code(&parts.private("primitive::"))
-        .text(repr)
-        .text(">")
-        .parens(TokenBuilder::default().tokens(written))
-        .text(" as ")
-        .code(&parts.private("Number"));
-    match offset {
+    let value =
+        quote!(#private::identity::<#private::primitive::#repr>(#written) as #private::Number);
+    match discriminant.offset {
         0 => value,
-        _ => TokenBuilder::default()
-            .parens(value)
-            .text(&format!(".wrapping_add({offset})")),
+        _ => quote!((#value).wrapping_add(#offset)),
     }
 }

@@ -1,13 +1,11 @@
 //! The body of `__fields`: a value whose type lists what the fields hold.
 
-use std::borrow::Cow;
-
-use proc_macro::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
 
 use super::impl_parts::ImplParts;
-use super::token_builder::TokenBuilder;
 
-/// The widest `Of` and `Nest` in the runtime crate.
+/// The widest `of`, and the widest tuple of lists, in the runtime crate.
 const GROUP: usize = 8;
 
 /// Where a type stands, which decides the advice if it has no impl. The runtime crate's
@@ -21,78 +19,44 @@ pub enum Advice {
 }
 
 pub enum Listed<'a> {
-    /// Without advice, it is known to have an impl.
-    Type(Cow<'a, [TokenTree]>, Option<Advice>),
+    Type(TokenStream, Advice),
     Opaque(&'a str),
 }
 
-pub fn write(parts: &ImplParts, listed: &[Listed]) -> TokenBuilder {
-    let mut leaves = TokenBuilder::default();
-    let mut required = Required::new(parts);
-    let mut level: Vec<TokenBuilder> = Vec::new();
-    let mut leaf_count: usize = 0;
+pub fn write(parts: &ImplParts, listed: &[Listed]) -> TokenStream {
+    let private = &parts.private;
+    let mut leaves: Vec<TokenStream> = Vec::new();
+    let mut level: Vec<TokenStream> = Vec::new();
     for group in listed.chunks(GROUP) {
-        let mut list = parts.private(&format!("Of{}::<", group.len()));
-        for each in group {
-            list = match each {
-                Listed::Type(ty, Some(advice)) => required.write(list, ty, *advice),
-                Listed::Type(ty, None) => list.trees(ty),
-                Listed::Opaque(label) => {
-                    let name = TokenBuilder::of(&format!("__FingerprintOpaque{leaf_count}"));
-                    leaf_count += 1;
-                    leaves = leaves.code(&parts.leaf(&name, label));
-                    list.append(name)
-                }
+        let types = group.iter().map(|each| match each {
+            // The bounds of `of` give this advice.
+            Listed::Type(ty, Advice::Field) => ty.clone(),
+            Listed::Type(ty, advice) => required(parts, ty, *advice),
+            Listed::Opaque(label) => {
+                let name = format_ident!("__FingerprintOpaque{}", leaves.len());
+                leaves.push(parts.leaf(&name, label));
+                quote!(#name)
             }
-            .sign(',');
-        }
-        level.push(list.sign('>'));
+        });
+        let of = format_ident!("of{}", group.len());
+        level.push(quote!(#private::#of::<#(#types),*>));
     }
     while level.len() > 1 {
-        let nest = |lists: &[TokenBuilder]| {
-            let start = parts.private(&format!("Nest{}::<", lists.len()));
-            start.list(lists).text(">")
-        };
+        let nest = |lists: &[TokenStream]| quote!((#(#lists,)*));
         level = level.chunks(GROUP).map(nest).collect();
     }
-    let list = level.pop().unwrap_or_else(|| parts.private("Of0"));
-    leaves.append(list).text("::List")
+    let list = level.pop().unwrap_or_else(|| parts.no_fields());
+    quote!(#(#leaves)* #list)
 }
 
-/// `<ty as Fingerprint>::member`, with one error at `ty` if it has no impl.
-pub fn member(parts: &ImplParts, ty: &[TokenTree], advice: Advice, name: &str) -> TokenBuilder {
-    Required::new(parts)
-        .write(TokenBuilder::default().sign('<'), ty, advice)
-        .text(" as ")
-        .code(&parts.the_trait())
-        .text(">::")
-        .text(name)
-}
-
-/// Writes `<Type as __field::Fingerprint<_>>::Is`.
-struct Required<'a> {
-    parts: &'a ImplParts,
-    /// For each advice, what follows the type. Lexing it for each field would be slow.
-    endings: [Option<TokenStream>; 4],
-}
-
-impl<'a> Required<'a> {
-    fn new(parts: &'a ImplParts) -> Self {
-        let endings = [const { None }; 4];
-        Required { parts, endings }
-    }
-
-    fn write(&mut self, code: TokenBuilder, ty: &[TokenTree], advice: Advice) -> TokenBuilder {
-        let ending = self.endings[advice as usize].get_or_insert_with(|| {
-            let module = match advice {
-                Advice::Field => "__field",
-                Advice::Generic => "__generic",
-                Advice::Skipped => "__skipped",
-                Advice::Root => "__root",
-            };
-            let path = self.parts.in_crate(module).text("::Fingerprint<_>>::Is");
-            TokenBuilder::of("as ").append(path).finish()
-        });
-        code.sign('<').trees(ty).stream(ending.clone())
-    }
+/// `ty`, with one error at it if it has no impl.
+pub fn required(parts: &ImplParts, ty: &TokenStream, advice: Advice) -> TokenStream {
+    let krate = &parts.krate;
+    let module = match advice {
+        Advice::Field => quote!(__field),
+        Advice::Generic => quote!(__generic),
+        Advice::Skipped => quote!(__skipped),
+        Advice::Root => quote!(__root),
+    };
+    quote!(<#ty as #krate::#module::Fingerprint<_>>::Is)
 }

@@ -1,59 +1,57 @@
 //! Raises the derive's warnings, and keeps the impl from raising any of rustc's.
 
-use proc_macro::{Group, Span, TokenStream, TokenTree};
-use proc_macro2::Ident;
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Attribute, Meta};
 
-use super::token_builder::TokenBuilder;
 use crate::check::promises::Warning;
 use crate::input::declaration::Item;
 
 /// The impl repeats the user's types, so it repeats what the user allowed for them. It allows
 /// nothing else, which would be an error under `forbid`.
-pub fn allowed<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> TokenBuilder {
+pub fn allowed<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> TokenStream {
     allowed_lints(attrs.filter(|attr| !attr.path().is_ident("deprecated")))
 }
 
 /// As [`allowed`], but a `#[deprecated]` among `attrs` allows that lint too.
-pub fn allowed_lints<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> TokenBuilder {
-    attrs.fold(TokenBuilder::default(), |allowed, attr| match &attr.meta {
+pub fn allowed_lints<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> TokenStream {
+    let allow = |attr: &Attribute| match &attr.meta {
         Meta::List(list) if list.path.is_ident("allow") || list.path.is_ident("expect") => {
-            let lints = TokenBuilder::default().tokens(&list.tokens);
-            allowed
-                .text("#")
-                .brackets(TokenBuilder::of("allow").parens(lints))
+            let lints = &list.tokens;
+            Some(quote!(#[allow(#lints)]))
         }
-        meta if meta.path().is_ident("deprecated") => allowed.text("#[allow(deprecated)]"),
-        _ => allowed,
-    })
+        meta if meta.path().is_ident("deprecated") => Some(quote!(#[allow(deprecated)])),
+        _ => None,
+    };
+    attrs.filter_map(allow).collect()
 }
 
 /// On stable Rust, a macro can warn only by raising a lint at the user's span. This one is
 /// `deprecated`, at the level that the user chose.
-pub fn warn(item: &Item, warning: &Warning) -> TokenBuilder {
-    let declared = format!(
-        "#[deprecated = {:?}] struct BrokenPromise; let _ = ",
-        warning.message
-    );
-    let used = Ident::new("BrokenPromise", warning.span);
-    allowed(item.head.written.iter().chain(warning.written))
-        .text("const _: () = ")
-        .braces(TokenBuilder::of(&declared).tokens(used).text(";"))
-        .text(";")
+pub fn warn(item: &Item, warning: &Warning) -> TokenStream {
+    let allowed = allowed(item.head.written.iter().chain(warning.written));
+    let (message, used) = (&warning.message, Ident::new("BrokenPromise", warning.span));
+    quote! {
+        #allowed
+        const _: () = {
+            #[deprecated = #message]
+            struct BrokenPromise;
+            let _ = #used;
+        };
+    }
 }
 
 /// A warning that `deny(warnings)` and `forbid(deprecated)` do not turn into an error. It is the
 /// `reason` of an `expect` for a lint that cannot fire here.
-pub fn warn_at_any_level((span, message): (proc_macro2::Span, String)) -> TokenBuilder {
+pub fn warn_at_any_level((span, message): (Span, String)) -> TokenStream {
     let lint = Ident::new("while_true", span);
-    TokenBuilder::default().tokens(quote! {
+    quote! {
         #[warn(warnings, unfulfilled_lint_expectations)]
         const _: () = {
             #[expect(#lint, reason = #message)]
             const _: () = {};
         };
-    })
+    }
 }
 
 /// Lets `code` name the type, even if that is deprecated: rustc does not report a name that a
@@ -77,9 +75,7 @@ fn claim(name: &str, code: TokenStream) -> TokenStream {
                 claimed.set_span(group.span());
                 *group = claimed;
             }
-            TokenTree::Ident(ident) if ident.to_string() == name => {
-                ident.set_span(own(ident.span()))
-            }
+            TokenTree::Ident(ident) if ident == name => ident.set_span(own(ident.span())),
             _ => {}
         }
     }

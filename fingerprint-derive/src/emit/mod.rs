@@ -6,5 +6,4 @@ pub mod impl_parts;
 pub mod lints;
 mod reading_facts;
 pub mod site;
-pub mod token_builder;
 mod was;

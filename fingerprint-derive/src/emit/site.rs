@@ -12,13 +12,16 @@ use std::{env, fs};
 
 use crate::format::label::Labels;
 
-pub fn next(labels: &Labels) -> u64 {
+/// `written` has the fields' types. With the labels, it keeps most declarations apart even where the
+/// count fails: if rustc reuses expansions by an option that is not among the process's arguments.
+/// Two declarations with equal tokens can then still get one number.
+pub fn next(labels: &Labels, written: &str) -> u64 {
     static CRATE: OnceLock<u64> = OnceLock::new();
     static EXPANSIONS: AtomicU64 = AtomicU64::new(0);
     let mut hasher = DefaultHasher::new();
     hasher.write_u64(*CRATE.get_or_init(of_crate));
     hasher.write_u64(EXPANSIONS.fetch_add(1, Ordering::Relaxed));
-    hasher.write_u64(labels.members ^ labels.name);
+    (labels.members, labels.name, labels.notes, written).hash(&mut hasher);
     hasher.finish()
 }
 

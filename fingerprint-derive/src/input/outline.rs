@@ -7,8 +7,7 @@
 use std::cell::OnceCell;
 use std::ops::Deref;
 
-use proc_macro::{TokenStream, TokenTree};
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput, Expr, Fields, Generics, Type};
 
@@ -52,7 +51,7 @@ pub struct Field {
 
 /// A type that is parsed when it is first used as one.
 pub struct WrittenType {
-    pub tokens: Vec<TokenTree>,
+    pub tokens: TokenStream,
     parsed: OnceCell<Box<Type>>,
 }
 
@@ -102,7 +101,7 @@ impl Variant {
             attrs: field.attrs,
             ident: field.ident,
             ty: WrittenType {
-                tokens: trees(&field.ty),
+                tokens: field.ty.to_token_stream(),
                 parsed: Box::new(field.ty).into(),
             },
         });
@@ -111,7 +110,7 @@ impl Variant {
 }
 
 impl WrittenType {
-    pub fn new(tokens: Vec<TokenTree>) -> Self {
+    pub fn new(tokens: TokenStream) -> Self {
         WrittenType {
             tokens,
             parsed: OnceCell::new(),
@@ -124,17 +123,9 @@ impl Deref for WrittenType {
 
     fn deref(&self) -> &Type {
         self.parsed.get_or_init(|| {
-            let tokens = TokenStream::from_iter(self.tokens.iter().cloned());
             // rustc has parsed it, so this is syntax that is newer than syn.
-            let unknown = |_| Type::Verbatim(tokens.clone().into());
-            Box::new(syn::parse(tokens.clone()).unwrap_or_else(unknown))
+            let unknown = |_| Type::Verbatim(self.tokens.clone());
+            Box::new(syn::parse2(self.tokens.clone()).unwrap_or_else(unknown))
         })
     }
-}
-
-/// As the compiler's own tokens.
-pub fn trees(ty: &Type) -> Vec<TokenTree> {
-    TokenStream::from(ty.to_token_stream())
-        .into_iter()
-        .collect()
 }

@@ -200,7 +200,7 @@ impl Tokens {
                 other => other,
             });
         }
-        Some(WrittenType::new(ty))
+        Some(WrittenType::new(TokenStream::from_iter(ty).into()))
     }
 }
 

@@ -40,9 +40,9 @@ const PLAIN: [&str; 17] = [
 #[derive(Default)]
 pub struct Usage {
     /// A parameter is not counted, as the `T` of `Id<T>(u64, PhantomData<T>)`.
-    has_uncounted: bool,
+    pub has_uncounted: bool,
     /// Such a parameter may reach a field all the same, as in `Inner<PhantomData<T>>`.
-    passes_uncounted: bool,
+    pub passes_uncounted: bool,
     /// A parameter has a bound that may bring an associated type.
     pub has_trait_bounds: bool,
     /// A parameter has `Fingerprint` as a written bound.
@@ -72,20 +72,6 @@ impl Usage {
                 .iter()
                 .any(|bound| !PLAIN.iter().any(|name| ends_with(bound, name))),
         }
-    }
-
-    /// As a value of the runtime crate's type of this name.
-    pub fn literal(&self) -> String {
-        let Usage {
-            has_uncounted,
-            passes_uncounted,
-            has_trait_bounds,
-            ..
-        } = self;
-        format!(
-            "Usage {{ has_uncounted: {has_uncounted}, passes_uncounted: {passes_uncounted}, \
-             has_trait_bounds: {has_trait_bounds} }}"
-        )
     }
 }
 

@@ -1,13 +1,12 @@
 //! Writes a set's consts, methods and `From` impls.
 //!
-//! It uses `quote!`, not a `TokenBuilder`: a crate has few sets, and whole methods read better so.
 //! Every binding starts with `__`, since a const or a unit struct of the user's with the same name
 //! would turn it into a pattern.
 
 use std::collections::BTreeMap;
 
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Attribute, Ident, Member};
 
@@ -16,7 +15,6 @@ use crate::emit::field_list::{self, Advice};
 use crate::emit::impl_parts::ImplParts;
 use crate::emit::lints::allowed_lints;
 use crate::input::attributes::crate_path;
-use crate::input::outline;
 
 impl Set<'_> {
     pub fn expand(&self) -> TokenStream {
@@ -36,8 +34,8 @@ impl Set<'_> {
             .map(|name| name.unraw().to_string())
             .collect();
         let wire_ids = self.messages.iter().map(|message| {
-            let ty = outline::trees(&message.counted);
-            TokenStream::from(field_list::member(&parts, &ty, Advice::Root, "WIRE_ID").finish())
+            let ty = field_list::required(&parts, &message.counted.to_token_stream(), Advice::Root);
+            quote!(<#ty as #krate::Fingerprint>::WIRE_ID)
         });
         let (others, check, codecs) = (self.others(), self.check(&names), self.codecs());
         let conversions = self.conversions();
@@ -122,8 +120,6 @@ impl Set<'_> {
         let of_set = self.input.attrs.iter();
         let of_set = of_set.filter(|attr| is_lint(attr) || self.names_itself());
         allowed_lints(of_set.chain(of_variants.filter(is_lint)))
-            .finish()
-            .into()
     }
 
     fn names_itself(&self) -> bool {

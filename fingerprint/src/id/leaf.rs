@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Fingerprint;
-use super::fields::{Fields, Of0};
+use super::fields::{Empty, Fields};
 use super::shape::Shape;
 
 /// The opaque type `L`, with the traits that a container may ask of its argument.
@@ -19,6 +19,6 @@ impl<L: Fingerprint> Fingerprint for Leaf<L> {
     const __SHAPE: Shape = L::__SHAPE;
 
     fn __fields() -> impl Fields {
-        Of0::List
+        Empty
     }
 }

@@ -119,7 +119,8 @@ pub mod private {
     pub use core::result::Result::{self, Err};
     pub use core::{panic, primitive, stringify};
 
-    pub use super::fields::*;
+    pub use super::fields::of::*;
+    pub use super::fields::{Empty, Fields};
     pub use super::identity::Usage;
     pub use super::leaf::Leaf;
     pub use super::shape::{Number, Packed, Shape, shape};

@@ -1,15 +1,28 @@
 //! Makes a missing impl one short error, with advice that fits its place.
 //!
-//! Generated code names a type as `<Type as __field::Fingerprint<_>>::Is`, which is that type if it
-//! has an impl. If not, rustc reports this trait and not the real one. So it lists no other types
-//! that have an impl, and it has no type left to blame a second time. A `do_not_recommend` on each
-//! derived impl would not do: that does not compile beside a module named `diagnostic`.
+//! A list of fields bounds its types by `__field::Held`. Where a type stands alone or needs other
+//! advice, generated code names it as `<Type as __skipped::Fingerprint<_>>::Is`, which is that type
+//! if it has an impl, and otherwise leaves rustc no type to blame a second time.
+//!
+//! rustc reports these traits and not the real one, so it lists no other types that have an impl. A
+//! `do_not_recommend` on each derived impl would not do: that does not compile beside a module named
+//! `diagnostic`.
 
 macro_rules! required {
     ($(#[$doc:meta] $place:ident: $label:literal $($note:literal)*;)*) => {$(
         #[$doc]
         #[doc(hidden)]
         pub mod $place {
+            #[diagnostic::on_unimplemented(
+                message = "`{Self}` has no fingerprint",
+                label = $label,
+                $(note = $note),*
+            )]
+            pub trait Held: crate::id::Fingerprint {}
+
+            #[diagnostic::do_not_recommend]
+            impl<T: crate::id::Fingerprint + ?Sized> Held for T {}
+
             #[diagnostic::on_unimplemented(
                 message = "`{Self}` has no fingerprint",
                 label = $label,

@@ -8,7 +8,7 @@ use core::fmt::Display;
 use core::marker::PhantomData;
 
 use super::Fingerprint;
-use super::fields::Fields;
+use super::fields::{Fields, same_as};
 
 /// Receives one entry of a `T`. `N` numbers the entries: those on the type, then those on its fields.
 pub trait Visit<T: ?Sized> {
@@ -156,16 +156,10 @@ pub fn with_entries<T: Fingerprint + ?Sized, F: Fields>(_: F) -> impl Fields {
     WithEntries::<T, F>(PhantomData, PhantomData)
 }
 
-macro_rules! same_types {
-    ($($name:ident)*) => { $(type $name = F::$name;)* };
-}
-
 impl<T: Fingerprint + ?Sized, F: Fields> Fields for WithEntries<T, F> {
-    const LEN: usize = F::LEN;
-    const IS_NEST: bool = F::IS_NEST;
     #[cfg(feature = "history")]
     const LINK: Option<Link> = Some(<T as Linked>::LINK);
-    same_types!(T0 T1 T2 T3 T4 T5 T6 T7 L0 L1 L2 L3 L4 L5 L6 L7);
+    same_as!(F);
 }
 
 /// Reads the old type of an entry on the type, and converts it.
