@@ -17,7 +17,7 @@ use syn::{
 
 use crate::emit::field_list::{self, Advice, Listed};
 use crate::emit::impl_parts::ImplParts;
-use crate::emit::site;
+use crate::emit::serial;
 use crate::format::label::Labels;
 use crate::input::bounds::Arguments;
 
@@ -111,8 +111,8 @@ impl List {
             let mut shape = parts.shape(&labels, None, Vec::new(), Some(&arguments));
             if *is_foreign {
                 // Two versions of a crate share the name, but are two types to a user's trait.
-                let site = site::next(&labels, "");
-                let own = parts.shape(&labels, Some(site), Vec::new(), Some(&arguments));
+                let serial = serial::next(&labels, "");
+                let own = parts.shape(&labels, Some(serial), Vec::new(), Some(&arguments));
                 shape = quote!(#own.replaced_by(#shape));
             }
             let listed = |ty| Listed::Type(quote!(#ty), Advice::Field);

@@ -7,13 +7,13 @@ use syn::{Error, LitStr, Type};
 
 use crate::input::declaration::Item;
 use crate::input::errors::Errors;
-use crate::input::notes::Note;
+use crate::input::settings::Setting;
 use crate::input::type_paths;
 
 const CONVERSIONS: [&str; 3] = ["into", "from", "try_from"];
 
 /// `into` if it is there, since that decides the bytes.
-pub fn of<'a>(item: &'a Item) -> Option<&'a Note> {
+pub fn of<'a>(item: &'a Item) -> Option<&'a Setting> {
     CONVERSIONS.iter().find_map(|key| item.head.serde(key))
 }
 
@@ -22,15 +22,15 @@ fn goes_both_ways(item: &Item) -> bool {
     has("into") && (has("from") || has("try_from"))
 }
 
-/// The notes that can alter the bytes, and that `as` or `transparent` would hide.
-pub fn hidden_notes<'a>(item: &'a Item) -> impl Iterator<Item = &'a Note> {
+/// The settings that can alter the bytes, and that `as` or `transparent` would hide.
+pub fn hidden_settings<'a>(item: &'a Item) -> impl Iterator<Item = &'a Setting> {
     // serde then looks at nothing but the other type.
     let is_bypassed = goes_both_ways(item);
     let heads = item.heads().filter(|head| head.attrs.skip.is_none());
-    let notes = heads.flat_map(|head| &head.notes);
-    notes.filter(move |note| match note.serde_key() {
+    let settings = heads.flat_map(|head| &head.settings);
+    settings.filter(move |setting| match setting.serde_key() {
         Some(key) => !is_bypassed && key != "transparent" && !CONVERSIONS.contains(&key),
-        None => note.is_listed(),
+        None => setting.is_listed(),
     })
 }
 
@@ -50,7 +50,7 @@ pub fn what_counts_is_named(item: &Item, errors: &mut Errors) {
         return;
     }
     match (of(item), &attrs.own_fields) {
-        (Some(note), None) => errors.push(Error::new(note.span, advice(item, note))),
+        (Some(setting), None) => errors.push(Error::new(setting.span, advice(item, setting))),
         (None, Some(key)) => errors.at(
             key,
             "`as = Self` has no effect without serde's `into`, `from` or `try_from`: remove it",
@@ -59,9 +59,9 @@ pub fn what_counts_is_named(item: &Item, errors: &mut Errors) {
     }
 }
 
-fn advice(item: &Item, note: &Note) -> String {
-    let (name, key) = (&item.input.ident, note.serde_key().unwrap_or_default());
-    let ty = note.value.as_deref().unwrap_or("SomeType");
+fn advice(item: &Item, setting: &Setting) -> String {
+    let (name, key) = (&item.input.ident, setting.serde_key().unwrap_or_default());
+    let ty = setting.value.as_deref().unwrap_or("SomeType");
     // The impl has no `'de`, and no lifetime counts.
     let stand_in = format!("`#[fingerprint(as = {})]`", ty.replace("'de", "'_"));
     let own = "`#[fingerprint(as = Self)]`";
@@ -70,12 +70,12 @@ fn advice(item: &Item, note: &Note) -> String {
         Some(_) => "replace `transparent` by",
         None => "add",
     };
-    let facts = match (key, goes_both_ways(item)) {
+    let problem = match (key, goes_both_ways(item)) {
         (_, true) => format!("the bytes are those of `{ty}`, which the ids would not see"),
         ("into", _) => format!("`{name}` is written as `{ty}`, but read as its own fields"),
         _ => format!("`{name}` is read as `{ty}`, but written as its own fields"),
     };
-    let choice = if holds_itself(item, note) || hidden_notes(item).next().is_some() {
+    let choice = if holds_itself(item, setting) || hidden_settings(item).next().is_some() {
         format!("{own}, which counts its own fields, and raise `version` when `{ty}` changes")
     } else if goes_both_ways(item) {
         stand_in
@@ -84,11 +84,11 @@ fn advice(item: &Item, note: &Note) -> String {
     } else {
         format!("{own} if it derives `Serialize`, and {stand_in} if it does not")
     };
-    format!("with serde's `{key}`, {facts}: {add} {choice}. To count neither, write {opaque}")
+    format!("with serde's `{key}`, {problem}: {add} {choice}. To count neither, write {opaque}")
 }
 
-fn holds_itself(item: &Item, note: &Note) -> bool {
-    let text = LitStr::new(note.value.as_deref().unwrap_or_default(), note.span);
+fn holds_itself(item: &Item, setting: &Setting) -> bool {
+    let text = LitStr::new(setting.value.as_deref().unwrap_or_default(), setting.span);
     text.parse::<Type>()
         .is_ok_and(|ty| type_paths::names(&ty, &item.input.ident))
 }

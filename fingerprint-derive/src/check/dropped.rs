@@ -37,9 +37,9 @@ enum Rule<'a> {
 
 /// The value of serde's `key` for reading.
 fn rule<'a>(head: &'a Head, key: &str) -> Option<&'a str> {
-    let mut notes = head.notes.iter();
-    let found =
-        notes.find(|note| note.serde_key() == Some(key) && !note.key.ends_with(".serialize"));
+    let mut settings = head.settings.iter();
+    let found = settings
+        .find(|setting| setting.serde_key() == Some(key) && !setting.key.ends_with(".serialize"));
     found?.value.as_deref()
 }
 
@@ -72,9 +72,9 @@ fn names(member: &Head, ident: &str, all: Rule) -> Vec<String> {
     let is_hashed = member.attrs.skip.is_none();
     let mut names = Vec::from_iter(member.name().filter(|_| is_hashed));
     if member.serde("skip").is_none() {
-        let keys = member.notes.iter().chain(&member.neutral);
-        let given = keys.filter(|note| matches!(note.serde_key(), Some("rename" | "alias")));
-        names.extend(given.filter_map(|note| note.value.clone()));
+        let keys = member.settings.iter().chain(&member.neutral);
+        let given = keys.filter(|setting| matches!(setting.serde_key(), Some("rename" | "alias")));
+        names.extend(given.filter_map(|setting| setting.value.clone()));
         if rule(member, "rename").is_none() {
             names.push(renamed(ident, all));
         }

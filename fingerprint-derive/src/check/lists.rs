@@ -40,7 +40,7 @@ pub fn attributes_can_count(head: &Head, errors: &mut Errors) {
             "serde" | "repr" | "fingerprint" => "counts without being listed",
             "cfg" | "cfg_attr" | "derive" => "is resolved before the derive runs",
             "doc" => "cannot count, since compilers may spell a comment differently",
-            "arity" => "is the key of another note",
+            "arity" => "is a key that the ids use for something else",
             _ => continue,
         };
         errors.at(path, format!("`{name}` {reason}: remove it from the list"));

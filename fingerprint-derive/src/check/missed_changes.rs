@@ -8,21 +8,21 @@ use crate::input::declaration::Item;
 use crate::input::errors::Errors;
 use crate::input::key_list::ident;
 
-pub fn no_note_is_dropped(item: &Item, key: &Ident, errors: &mut Errors) {
-    for note in conversions::hidden_notes(item) {
-        let (what, or_skip) = match note.serde_key() {
+pub fn no_setting_is_dropped(item: &Item, key: &Ident, errors: &mut Errors) {
+    for setting in conversions::hidden_settings(item) {
+        let (what, or_skip) = match setting.serde_key() {
             Some("skip") if key == "transparent" => {
                 ("serde's `skip`".to_owned(), "add `#[fingerprint(skip)]`, ")
             }
             Some(serde) => (format!("serde's `{serde}`"), ""),
-            None => (format!("`{}`", note.key), ""),
+            None => (format!("`{}`", setting.key), ""),
         };
         let message = format!(
             "`{key}` would hide {what} from `WIRE_ID`: {or_skip}{}, or replace it by \
              `opaque = \"a label\"` and change the label with the bytes",
             conversions::without(item, key)
         );
-        errors.push(Error::new(note.span, message));
+        errors.push(Error::new(setting.span, message));
     }
 }
 

@@ -10,7 +10,7 @@ pub mod unlisted;
 mod was;
 
 use self::contradictions::{distinct_names, field, replaced};
-use self::missed_changes::{no_note_is_dropped, rewriters_have_run, untagged_is_ordered};
+use self::missed_changes::{no_setting_is_dropped, rewriters_have_run, untagged_is_ordered};
 use crate::input::declaration::Item;
 use crate::input::errors::Errors;
 
@@ -25,7 +25,7 @@ pub fn item(item: &Item, errors: &mut Errors) {
     if let Some(key) = item.head.attrs.replacing().next() {
         replaced(item, key, errors);
         if key != "opaque" {
-            no_note_is_dropped(item, key, errors);
+            no_setting_is_dropped(item, key, errors);
         }
     } else {
         item.fields().for_each(|each| field(each, errors));

@@ -10,7 +10,7 @@ use syn::{Attribute, Type};
 
 use crate::input::declaration::{Field, Head, Item, Variant};
 use crate::input::key_list::{self, ident};
-use crate::input::notes::Note;
+use crate::input::settings::Setting;
 use crate::input::type_paths::{self, SCALARS, bare, ends_with, has_token};
 
 pub struct Warning<'a> {
@@ -192,26 +192,26 @@ impl<'a> Found<'a> {
                 .members()
                 .filter(|head| head.attrs.skip.is_none() && head.attrs.opaque.is_none());
             let user = counted.find_map(|head| {
-                let mut notes = head.notes.iter();
-                Some((head, notes.find(|note| calls(note, &name))?))
+                let mut settings = head.settings.iter();
+                Some((head, settings.find(|setting| calls(setting, &name))?))
             });
-            if let (false, Some((head, note))) = (is_held, user) {
+            if let (false, Some((head, setting))) = (is_held, user) {
                 let message = format!(
                     "`{name}` decides how serde writes this, but the ids are the same for every \
                      `{name}`: put `#[fingerprint(as = {name})]` on its `PhantomData` field, and \
                      give each argument a fingerprint"
                 );
-                self.push(head, note.span, message);
+                self.push(head, setting.span, message);
             }
         }
     }
 }
 
 fn serde_keys<'a>(head: &'a Head) -> impl Iterator<Item = &'a str> {
-    head.notes
+    head.settings
         .iter()
         .chain(&head.neutral)
-        .filter_map(Note::serde_key)
+        .filter_map(Setting::serde_key)
 }
 
 fn is_written(head: &Head) -> bool {
@@ -235,13 +235,13 @@ fn is_empty(ty: &Type) -> bool {
     }
 }
 
-/// Whether `note` is the path of a function that depends on the type parameter `name`.
-fn calls(note: &Note, name: &str) -> bool {
+/// Whether `setting` is the path of a function that depends on the type parameter `name`.
+fn calls(setting: &Setting, name: &str) -> bool {
     let is_function = matches!(
-        note.serde_key(),
+        setting.serde_key(),
         Some("with" | "serialize_with" | "deserialize_with" | "skip_serializing_if")
     );
-    let code = note
+    let code = setting
         .value
         .as_deref()
         .filter(|_| is_function)
@@ -257,7 +257,7 @@ fn scalar_in(ty: &Type) -> Option<&'static str> {
     }
 }
 
-/// For the code in a note, such as `&'static str`.
+/// For the code in a setting, such as `&'static str`.
 fn scalar_named(code: &str) -> Option<&'static str> {
     let name = code.trim_start_matches('&').rsplit(' ').next()?;
     let name = ["std::primitive::", "core::primitive::", "std::string::"]

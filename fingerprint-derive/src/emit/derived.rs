@@ -6,7 +6,7 @@ use syn::{Error, Type};
 
 use super::field_list::{self, Advice, Listed};
 use super::impl_parts::{ImplParts, MOST_COUNTED};
-use super::{lints, reading_facts, site, was};
+use super::{lints, reading_keys, serial, was};
 use crate::check::promises::Warning;
 use crate::check::unlisted;
 use crate::format::label::Labels;
@@ -112,8 +112,8 @@ fn replaced(
         Listed::Opaque(label) => (parts.opaque(label), parts.no_fields()),
     };
     let labels = Labels::default();
-    let site = site::next(&labels, written);
-    let own = parts.shape(&labels, Some(site), Vec::new(), Some(arguments));
+    let serial = serial::next(&labels, written);
+    let own = parts.shape(&labels, Some(serial), Vec::new(), Some(arguments));
     (parts.computed(quote!(#own.replaced_by(#shape))), fields)
 }
 
@@ -125,17 +125,17 @@ fn declared(
     written: &str,
 ) -> TokenStream {
     let mut labels = Labels::declared(declaration);
-    reading_facts::append(item, &mut labels.text);
-    let site = site::next(&labels, written);
+    reading_keys::append(item, &mut labels.text);
+    let serial = serial::next(&labels, written);
     let variants = declaration.variants.iter();
     let counted: Vec<Discriminant> = variants.filter_map(|each| each.discriminant).collect();
     // Only written ones count in an unordered enum, so those that are not count up from 0.
     let count_up = counted.iter().all(|each| each.written.is_none());
     if count_up && counted.len() <= MOST_COUNTED && !arguments.is_generic {
-        return parts.packed(&labels, site, counted.len());
+        return parts.packed(&labels, serial, counted.len());
     }
     let numbers = counted.iter().map(|each| discriminant(parts, item, *each));
-    parts.computed(parts.shape(&labels, Some(site), numbers.collect(), Some(arguments)))
+    parts.computed(parts.shape(&labels, Some(serial), numbers.collect(), Some(arguments)))
 }
 
 /// An impl for a declaration with mistakes, so that its uses add no errors of their own. One
@@ -163,8 +163,8 @@ fn discriminant(parts: &ImplParts, item: &Item, discriminant: Discriminant) -> T
     let Some(written) = discriminant.written else {
         return quote!(#offset);
     };
-    let keys = item.head.notes.iter();
-    let mut reprs = keys.filter_map(|note| note.key.strip_prefix("repr."));
+    let keys = item.head.settings.iter();
+    let mut reprs = keys.filter_map(|setting| setting.key.strip_prefix("repr."));
     let repr = reprs.find(|repr| SCALARS.contains(repr));
     let repr = Ident::new(repr.unwrap_or("isize"), Span::call_site());
     let private = &parts.private;

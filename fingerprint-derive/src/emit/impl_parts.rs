@@ -52,10 +52,10 @@ impl ImplParts {
 
     /// The const for a shape that is known here, with `counted` discriminants that count up from 0.
     /// The runtime crate's `id/shape.rs` has the layout, and the reason.
-    pub fn packed(&self, labels: &Labels, site: u64, counted: usize) -> TokenStream {
+    pub fn packed(&self, labels: &Labels, serial: u64, counted: usize) -> TokenStream {
         const TOPS: u128 = u128::from_le_bytes([0x80; 16]);
-        let second = u128::from(site) | (u128::from(labels.members) << 64);
-        let third = u128::from(labels.name) | (u128::from(labels.notes) << 64);
+        let second = u128::from(serial) | (u128::from(labels.members) << 64);
+        let third = u128::from(labels.name) | (u128::from(labels.settings) << 64);
         let first =
             u128::from_le_bytes([b'@'; 16]) | ((second & TOPS) >> 7) | ((third & TOPS) >> 6);
         let rows = [first, second & !TOPS, third & !TOPS].map(u128::to_le_bytes);
@@ -72,11 +72,11 @@ impl ImplParts {
         quote!(const __SHAPE: #private::Shape = #shape;)
     }
 
-    /// A type without a `site` is known by its labels.
+    /// A type without a `serial` is known by its labels.
     pub fn shape(
         &self,
         labels: &Labels,
-        site: Option<u64>,
+        serial: Option<u64>,
         mut numbers: Vec<TokenStream>,
         arguments: Option<&Arguments>,
     ) -> TokenStream {
@@ -84,11 +84,11 @@ impl ImplParts {
         let Labels {
             members,
             name,
-            notes,
+            settings,
             text,
         } = labels;
-        let site = site.unwrap_or(*members);
-        let mut shape = quote!(#private::shape(#site, #members, #name, #notes, #text));
+        let serial = serial.unwrap_or(*members);
+        let mut shape = quote!(#private::shape(#serial, #members, #name, #settings, #text));
         let arguments = arguments.filter(|each| each.is_generic);
         let generics = arguments.iter().map(|each| &each.generics);
         let consts = generics.flat_map(Generics::const_params);

@@ -4,6 +4,6 @@ pub mod derived;
 pub mod field_list;
 pub mod impl_parts;
 pub mod lints;
-mod reading_facts;
-pub mod site;
+mod reading_keys;
+pub mod serial;
 mod was;

@@ -5,17 +5,18 @@ use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{LitStr, Result, Token};
 
-use super::model::{Declaration, Variant};
+use super::model::{CountedVariant, Declaration};
 use crate::input::declaration::{Kind, Style};
-use crate::input::notes::Note;
+use crate::input::settings::Setting;
 
 /// The labels of one type.
 #[derive(Default)]
 pub struct Labels {
     pub members: u64,
     pub name: u64,
-    pub notes: u64,
-    /// The texts behind them, for errors and descriptions: the name, the members, the notes.
+    /// Of what `docs/format.md` calls notes.
+    pub settings: u64,
+    /// The texts behind them, for errors and descriptions: the name, the members, the settings.
     /// Each follows its length and a colon.
     pub text: String,
 }
@@ -49,7 +50,7 @@ impl Texts {
         u64::from_le_bytes([a, b, c, d, e, f, g, h])
     }
 
-    fn push_fields(&mut self, variant: &Variant) {
+    fn push_fields(&mut self, variant: &CountedVariant) {
         self.push(match variant.style {
             Style::Unit => "unit",
             Style::Tuple => "tuple",
@@ -63,12 +64,19 @@ impl Texts {
         }
     }
 
-    fn push_notes(&mut self, variant: Option<usize>, field: Option<usize>, notes: &[Note]) {
-        if notes.is_empty() {
+    fn push_settings(
+        &mut self,
+        variant: Option<usize>,
+        field: Option<usize>,
+        settings: &[Setting],
+    ) {
+        if settings.is_empty() {
             return;
         }
-        let mut sorted: Vec<(&String, &Option<String>)> =
-            notes.iter().map(|note| (&note.key, &note.value)).collect();
+        let mut sorted: Vec<(&String, &Option<String>)> = settings
+            .iter()
+            .map(|setting| (&setting.key, &setting.value))
+            .collect();
         sorted.sort();
         sorted.dedup();
         for (key, value) in sorted {
@@ -116,16 +124,16 @@ impl Labels {
     pub fn declared(declaration: &Declaration) -> Self {
         let name = Texts::of(&[&declaration.name]);
         let members = members(declaration);
-        let notes = notes(declaration);
+        let settings = settings(declaration);
         Labels {
             members: members.label(),
             name: name.label(),
-            notes: if notes.kept.is_empty() {
+            settings: if settings.kept.is_empty() {
                 0
             } else {
-                notes.label()
+                settings.label()
             },
-            text: [name.kept, members.kept, notes.kept].concat(),
+            text: [name.kept, members.kept, settings.kept].concat(),
         }
     }
 }
@@ -159,14 +167,14 @@ fn members(declaration: &Declaration) -> Texts {
     texts
 }
 
-fn notes(declaration: &Declaration) -> Texts {
+fn settings(declaration: &Declaration) -> Texts {
     let mut texts = Texts::default();
-    texts.push_notes(None, None, &declaration.notes);
+    texts.push_settings(None, None, &declaration.settings);
     for (index, variant) in declaration.variants.iter().enumerate() {
         let position = (declaration.kind == Kind::Enum).then_some(index);
-        texts.push_notes(position, None, &variant.notes);
+        texts.push_settings(position, None, &variant.settings);
         for (index, field) in variant.fields.iter().enumerate() {
-            texts.push_notes(position, Some(index), &field.notes);
+            texts.push_settings(position, Some(index), &field.settings);
         }
     }
     texts

@@ -3,9 +3,9 @@
 use proc_macro2::Span;
 use syn::{Expr, Type};
 
-use crate::input::declaration::{self, Head, Item, Kind, Style};
+use crate::input::declaration::{Field, Head, Item, Kind, Style, Variant};
 use crate::input::key_list;
-use crate::input::notes::Note;
+use crate::input::settings::Setting;
 
 pub enum Model<'a> {
     /// `as`, `opaque` or `transparent`.
@@ -17,7 +17,7 @@ pub enum Model<'a> {
 #[derive(Clone, Copy)]
 pub enum Held<'a> {
     /// The type that the field is declared with.
-    Declared(&'a declaration::Field<'a>),
+    Declared(&'a Field<'a>),
     Type(&'a Type),
     Opaque(&'a str),
 }
@@ -27,17 +27,17 @@ pub struct Declaration<'a> {
     pub name: String,
     pub version: Option<u64>,
     pub unordered: bool,
-    pub notes: Vec<Note>,
+    pub settings: Vec<Setting>,
     /// A struct or a union has one, with no name.
-    pub variants: Vec<Variant<'a>>,
+    pub variants: Vec<CountedVariant<'a>>,
 }
 
-pub struct Variant<'a> {
+pub struct CountedVariant<'a> {
     pub name: Option<String>,
     pub style: Style,
     pub discriminant: Option<Discriminant<'a>>,
-    pub notes: Vec<Note>,
-    pub fields: Vec<Field<'a>>,
+    pub settings: Vec<Setting>,
+    pub fields: Vec<CountedField<'a>>,
 }
 
 /// `offset` more than the last written discriminant, or than 0.
@@ -47,11 +47,11 @@ pub struct Discriminant<'a> {
     pub offset: usize,
 }
 
-pub struct Field<'a> {
-    pub source: &'a declaration::Field<'a>,
+pub struct CountedField<'a> {
+    pub source: &'a Field<'a>,
     pub name: Option<String>,
     pub held: Held<'a>,
-    pub notes: Vec<Note>,
+    pub settings: Vec<Setting>,
 }
 
 impl<'a> Model<'a> {
@@ -71,7 +71,7 @@ impl<'a> Model<'a> {
 }
 
 impl<'a> Held<'a> {
-    fn of(field: &'a declaration::Field) -> Self {
+    fn of(field: &'a Field) -> Self {
         let attrs = &field.head.attrs;
         let stand_in = field.substituted.as_ref();
         match (
@@ -101,7 +101,7 @@ impl<'a> Declaration<'a> {
             written: None,
             offset: 0,
         };
-        let mut variants: Vec<Variant> = Vec::new();
+        let mut variants: Vec<CountedVariant> = Vec::new();
         for variant in &item.variants {
             if variant.discriminant.is_some() {
                 next = Discriminant {
@@ -110,7 +110,7 @@ impl<'a> Declaration<'a> {
                 };
             }
             let counts = item.kind == Kind::Enum && (!unordered || variant.discriminant.is_some());
-            variants.push(Variant::of(item, variant, counts.then_some(next)));
+            variants.push(CountedVariant::of(item, variant, counts.then_some(next)));
             next.offset += 1;
         }
         if unordered {
@@ -120,21 +120,21 @@ impl<'a> Declaration<'a> {
                 variant.fields.sort_by(|a, b| a.name.cmp(&b.name));
             }
         }
-        let mut notes = notes(&item.head, false);
+        let mut settings = settings(&item.head, false);
         if item.kind != Kind::Enum {
-            notes.append(&mut variants[0].notes);
+            settings.append(&mut variants[0].settings);
         }
         Declaration {
             kind: item.kind,
             name: item.head.name().unwrap_or_default(),
             version: key_list::value(&item.head.attrs.version).copied(),
             unordered,
-            notes,
+            settings,
             variants,
         }
     }
 
-    pub fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
+    pub fn fields(&self) -> impl Iterator<Item = &CountedField<'a>> {
         self.variants.iter().flat_map(|variant| &variant.fields)
     }
 
@@ -143,12 +143,8 @@ impl<'a> Declaration<'a> {
     }
 }
 
-impl<'a> Variant<'a> {
-    fn of(
-        item: &Item,
-        variant: &'a declaration::Variant,
-        discriminant: Option<Discriminant<'a>>,
-    ) -> Self {
+impl<'a> CountedVariant<'a> {
+    fn of(item: &Item, variant: &'a Variant, discriminant: Option<Discriminant<'a>>) -> Self {
         let renames_all = item.head.serde("rename_all").is_some();
         let renames_fields = match item.kind {
             Kind::Enum => {
@@ -157,40 +153,42 @@ impl<'a> Variant<'a> {
             }
             Kind::Struct | Kind::Union => renames_all,
         };
-        let fields: Vec<Field> = variant
+        let fields: Vec<CountedField> = variant
             .kept()
-            .map(|field| Field {
+            .map(|field| CountedField {
                 source: field,
                 name: field.head.name(),
                 held: Held::of(field),
-                notes: notes(&field.head, renames_fields),
+                settings: settings(&field.head, renames_fields),
             })
             .collect();
-        let mut notes = notes(&variant.head, renames_all);
+        let mut settings = settings(&variant.head, renames_all);
         let declared = variant.fields.len();
         // serde writes `T(u8)` as `1`, and `T(u8, skipped)` as `[1]`.
         if variant.style == Style::Tuple && fields.len() < declared.min(2) {
-            notes.push(Note {
+            settings.push(Setting {
                 key: "arity".to_owned(),
                 value: Some(declared.to_string()),
                 span: Span::call_site(),
             });
         }
-        Variant {
+        CountedVariant {
             name: variant.head.name(),
             style: variant.style,
             discriminant,
-            notes,
+            settings,
             fields,
         }
     }
 }
 
 /// A `rename` to the hashed name says nothing new, unless it overrides a rule for all members.
-fn notes(head: &Head, overrides_rule: bool) -> Vec<Note> {
-    let mut notes = head.notes.clone();
+fn settings(head: &Head, overrides_rule: bool) -> Vec<Setting> {
+    let mut settings = head.settings.clone();
     if !overrides_rule {
-        notes.retain(|note| note.serde_key() != Some("rename") || note.value != head.name());
+        settings.retain(|setting| {
+            setting.serde_key() != Some("rename") || setting.value != head.name()
+        });
     }
-    notes
+    settings
 }

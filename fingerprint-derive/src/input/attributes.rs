@@ -8,30 +8,30 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Error, LitInt, LitStr, Path, Result, Token, Type, WherePredicate};
 
 use super::errors::Errors;
-use super::key_list::{self, Key, Slot, ident};
+use super::key_list::{self, Key, OptionalKey, ident};
 use super::substitution::Substitution;
 use super::type_paths::bare;
 use super::was::OldType;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Place {
+pub enum Target {
     Type,
     Variant,
     Field,
 }
 
-impl Place {
+impl Target {
     fn name(self) -> &'static str {
         match self {
-            Place::Type => "a type",
-            Place::Variant => "a variant",
-            Place::Field => "a field",
+            Target::Type => "a type",
+            Target::Variant => "a variant",
+            Target::Field => "a field",
         }
     }
 
     fn keys(self) -> &'static [&'static str] {
         match self {
-            Place::Type => &[
+            Target::Type => &[
                 "name",
                 "version",
                 "unordered",
@@ -44,49 +44,49 @@ impl Place {
                 "attributes",
                 "was",
             ],
-            Place::Variant => &["rename", "dropped"],
-            Place::Field => &["rename", "skip", "as", "opaque", "was"],
+            Target::Variant => &["rename", "dropped"],
+            Target::Field => &["rename", "skip", "as", "opaque", "was"],
         }
     }
 }
 
 pub type Bounds = Punctuated<WherePredicate, Token![,]>;
 
-/// Only the keys of one [`Place`] are ever set.
+/// Only the keys of one [`Target`] are ever set.
 #[derive(Default)]
 pub struct Attrs {
     /// `name` on a type, `rename` on a member.
-    pub name: Slot<String>,
-    pub version: Slot<u64>,
-    pub unordered: Slot<()>,
-    pub transparent: Slot<()>,
-    pub stand_in: Slot<Type>,
+    pub name: OptionalKey<String>,
+    pub version: OptionalKey<u64>,
+    pub unordered: OptionalKey<()>,
+    pub transparent: OptionalKey<()>,
+    pub stand_in: OptionalKey<Type>,
     /// `as = Self` on a type, which is then no `stand_in`.
     pub own_fields: Option<Ident>,
-    pub opaque: Slot<String>,
+    pub opaque: OptionalKey<String>,
     /// `as(…)`.
-    pub stand_ins: Slot<Vec<Substitution>>,
+    pub stand_ins: OptionalKey<Vec<Substitution>>,
     /// `opaque(…)`.
-    pub leaves: Slot<Vec<Substitution>>,
+    pub leaves: OptionalKey<Vec<Substitution>>,
     /// The paths of other crates' attributes that count.
-    pub attributes: Slot<Vec<Path>>,
+    pub attributes: OptionalKey<Vec<Path>>,
     /// `attributes()`, which says that those that are not listed do not count.
     pub has_empty_attributes: bool,
-    pub bound: Slot<Bounds>,
-    pub krate: Slot<Path>,
-    pub skip: Slot<()>,
-    pub dropped: Slot<Vec<LitStr>>,
-    pub was: Slot<Vec<OldType>>,
+    pub bound: OptionalKey<Bounds>,
+    pub krate: OptionalKey<Path>,
+    pub skip: OptionalKey<()>,
+    pub dropped: OptionalKey<Vec<LitStr>>,
+    pub was: OptionalKey<Vec<OldType>>,
     /// A key was not understood, so a check that misses one would blame the same mistake twice.
     pub has_unknown: bool,
 }
 
 impl Attrs {
-    pub fn read(attrs: &[Attribute], place: Place, errors: &mut Errors) -> Self {
+    pub fn read(attrs: &[Attribute], target: Target, errors: &mut Errors) -> Self {
         let mut all = Attrs::default();
         key_list::read(attrs, "fingerprint", errors, |entry| {
             let key = entry.ident.to_string();
-            match place.keys().iter().find(|known| **known == key).copied() {
+            match target.keys().iter().find(|known| **known == key).copied() {
                 Some("name") => entry.value(&mut all.name, "\"OldName\"", key_list::string),
                 Some("rename") => entry.value(&mut all.name, "\"old_name\"", key_list::string),
                 Some("version") => entry.value(&mut all.version, "2", version),
@@ -117,11 +117,11 @@ impl Attrs {
                 }
                 _ => {
                     all.has_unknown = true;
-                    Err(Error::new(entry.ident.span(), unknown(&key, place)))
+                    Err(Error::new(entry.ident.span(), unknown(&key, target)))
                 }
             }
         });
-        if place == Place::Type {
+        if target == Target::Type {
             all.own_fields = all.stand_in.take_if(is_self).map(|key| key.ident);
         }
         all
@@ -204,31 +204,31 @@ fn bounds(input: ParseStream) -> Result<Bounds> {
         .parse_with(Punctuated::parse_terminated)
 }
 
-fn unknown(key: &str, place: Place) -> String {
-    let home = [Place::Type, Place::Field]
+fn unknown(key: &str, target: Target) -> String {
+    let home = [Target::Type, Target::Field]
         .into_iter()
         .find(|other| other.keys().contains(&key));
-    match (key, place, home) {
-        ("skip", Place::Variant, _) => "a variant cannot be skipped, because that would hide a \
+    match (key, target, home) {
+        ("skip", Target::Variant, _) => "a variant cannot be skipped, because that would hide a \
             shift of the later variants' indexes: put `#[fingerprint(skip)]` on its fields"
             .to_owned(),
-        ("skip", Place::Type, _) => "`skip` goes on a field: to hide a whole type, write \
+        ("skip", Target::Type, _) => "`skip` goes on a field: to hide a whole type, write \
             `opaque = \"a label\"`"
             .to_owned(),
         ("was", ..) => "`was` does not go on a variant: put it on one of the variant's fields, or \
             on the enum, with a copy that lists the old variant"
             .to_owned(),
         ("rename", ..) => "a type takes `name = \"…\"`, not `rename`".to_owned(),
-        ("name", ..) => format!("{} takes `rename = \"…\"`, not `name`", place.name()),
+        ("name", ..) => format!("{} takes `rename = \"…\"`, not `name`", target.name()),
         (_, _, Some(home)) => format!(
             "`{key}` does not go on {}: move it to {}",
-            place.name(),
+            target.name(),
             home.name()
         ),
         _ => format!(
             "unknown key `{key}`: {} takes `{}`",
-            place.name(),
-            place.keys().join("`, `")
+            target.name(),
+            target.keys().join("`, `")
         ),
     }
 }

@@ -4,12 +4,12 @@ use proc_macro2::Ident;
 use syn::ext::IdentExt;
 use syn::{Attribute, Expr, Type};
 
-use super::attributes::{Attrs, Place};
+use super::attributes::{Attrs, Target};
 use super::errors::Errors;
 use super::key_list;
-use super::notes::{self, Note};
-use super::outline::{self, Outline, WrittenType};
 pub use super::outline::{Kind, Style};
+use super::outline::{Outline, RawField, RawVariant, WrittenType};
+use super::settings::{self, Setting};
 use super::spelling::spell_path;
 use super::substitution::Substituter;
 
@@ -19,9 +19,9 @@ pub struct Head<'a> {
     pub ident: Option<&'a Ident>,
     pub written: &'a [Attribute],
     pub attrs: Attrs,
-    pub notes: Vec<Note>,
+    pub settings: Vec<Setting>,
     /// serde's keys that no id sees, such as `default` and `alias`.
-    pub neutral: Vec<Note>,
+    pub neutral: Vec<Setting>,
 }
 
 pub struct Item<'a> {
@@ -53,7 +53,7 @@ impl<'a> Head<'a> {
     fn read(
         ident: Option<&'a Ident>,
         written: &'a [Attribute],
-        place: Place,
+        target: Target,
         errors: &mut Errors,
     ) -> Self {
         if written.is_empty() {
@@ -62,13 +62,13 @@ impl<'a> Head<'a> {
                 ..Head::default()
             };
         }
-        let attrs = Attrs::read(written, place, errors);
-        let (notes, neutral) = notes::read(written, errors);
+        let attrs = Attrs::read(written, target, errors);
+        let (settings, neutral) = settings::read(written, errors);
         Head {
             ident,
             written,
             attrs,
-            notes,
+            settings,
             neutral,
         }
     }
@@ -81,18 +81,21 @@ impl<'a> Head<'a> {
         }
     }
 
-    pub fn serde(&self, key: &str) -> Option<&Note> {
-        self.notes.iter().find(|note| note.serde_key() == Some(key))
+    pub fn serde(&self, key: &str) -> Option<&Setting> {
+        self.settings
+            .iter()
+            .find(|setting| setting.serde_key() == Some(key))
     }
 
-    fn note_listed(&mut self, listed: &[String]) {
-        self.notes.extend(notes::of_listed(self.written, listed));
+    fn add_listed(&mut self, listed: &[String]) {
+        self.settings
+            .extend(settings::of_listed(self.written, listed));
     }
 }
 
 impl<'a> Item<'a> {
     pub fn read(input: &'a Outline, errors: &mut Errors) -> Self {
-        let head = Head::read(Some(&input.ident), &input.attrs, Place::Type, errors);
+        let head = Head::read(Some(&input.ident), &input.attrs, Target::Type, errors);
         let variants = input.variants.iter();
         let variants = variants.map(|each| Variant::read(each, errors)).collect();
         let mut item = Item {
@@ -102,21 +105,21 @@ impl<'a> Item<'a> {
             variants,
             leaves: Vec::new(),
         };
-        item.note_listed();
+        item.add_listed();
         item.substitute();
         item
     }
 
-    fn note_listed(&mut self) {
+    fn add_listed(&mut self) {
         let Some(paths) = key_list::value(&self.head.attrs.attributes) else {
             return;
         };
         let listed: Vec<String> = paths.iter().map(spell_path).collect();
-        self.head.note_listed(&listed);
+        self.head.add_listed(&listed);
         for variant in &mut self.variants {
-            variant.head.note_listed(&listed);
+            variant.head.add_listed(&listed);
             for field in &mut variant.fields {
-                field.head.note_listed(&listed);
+                field.head.add_listed(&listed);
             }
         }
     }
@@ -174,11 +177,11 @@ impl<'a> Item<'a> {
 }
 
 impl<'a> Variant<'a> {
-    fn read(variant: &'a outline::Variant, errors: &mut Errors) -> Self {
+    fn read(variant: &'a RawVariant, errors: &mut Errors) -> Self {
         let head = Head::read(
             variant.ident.as_ref(),
             &variant.attrs,
-            Place::Variant,
+            Target::Variant,
             errors,
         );
         let fields = variant.fields.iter().map(|each| Field::read(each, errors));
@@ -199,9 +202,9 @@ impl<'a> Variant<'a> {
 }
 
 impl<'a> Field<'a> {
-    fn read(field: &'a outline::Field, errors: &mut Errors) -> Self {
+    fn read(field: &'a RawField, errors: &mut Errors) -> Self {
         Field {
-            head: Head::read(field.ident.as_ref(), &field.attrs, Place::Field, errors),
+            head: Head::read(field.ident.as_ref(), &field.attrs, Target::Field, errors),
             ty: &field.ty,
             substituted: None,
         }

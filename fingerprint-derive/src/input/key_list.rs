@@ -14,14 +14,14 @@ pub struct Key<T> {
 }
 
 /// A key that can be set once.
-pub type Slot<T> = Option<Key<T>>;
+pub type OptionalKey<T> = Option<Key<T>>;
 
-pub fn value<T>(slot: &Slot<T>) -> Option<&T> {
-    slot.as_ref()?.value.as_ref()
+pub fn value<T>(target: &OptionalKey<T>) -> Option<&T> {
+    target.as_ref()?.value.as_ref()
 }
 
-pub fn ident<T>(slot: &Slot<T>) -> Option<&Ident> {
-    slot.as_ref().map(|key| &key.ident)
+pub fn ident<T>(target: &OptionalKey<T>) -> Option<&Ident> {
+    target.as_ref().map(|key| &key.ident)
 }
 
 /// One entry of a list, read up to the end of its key.
@@ -31,20 +31,20 @@ pub struct Entry<'a> {
 }
 
 impl Entry<'_> {
-    pub fn flag(self, slot: &mut Slot<()>) -> Result<()> {
+    pub fn flag(self, target: &mut OptionalKey<()>) -> Result<()> {
         let message = format!("`{0}` takes no value: write `{0}` alone", self.ident);
-        self.set(slot, message, |_| Ok(()))
+        self.set(target, message, |_| Ok(()))
     }
 
     /// `example` is a right value, for the error.
     pub fn value<T>(
         self,
-        slot: &mut Slot<T>,
+        target: &mut OptionalKey<T>,
         example: &str,
         parse: fn(ParseStream) -> Result<T>,
     ) -> Result<()> {
         let message = format!("expected `{} = {example}`", self.ident);
-        self.set(slot, message, |input| {
+        self.set(target, message, |input| {
             input.parse::<Token![=]>()?;
             parse(input)
         })
@@ -53,12 +53,12 @@ impl Entry<'_> {
     /// For `key(a, b)`. `example` is a right list, for the error.
     pub fn list<T>(
         self,
-        slot: &mut Slot<Vec<T>>,
+        target: &mut OptionalKey<Vec<T>>,
         example: &str,
         parse: fn(ParseStream) -> Result<T>,
     ) -> Result<()> {
         let message = format!("expected `{}({example})`", self.ident);
-        self.set(slot, message, |input| {
+        self.set(target, message, |input| {
             // As a group, since syn reports what a nested stream leaves unread as another error.
             match input.parse::<Group>()? {
                 group if group.delimiter() == Delimiter::Parenthesis => {
@@ -73,13 +73,13 @@ impl Entry<'_> {
     /// For a list that may come in parts, such as a generator's and the author's.
     pub fn list_part<T>(
         self,
-        slot: &mut Slot<Vec<T>>,
+        target: &mut OptionalKey<Vec<T>>,
         example: &str,
         parse: fn(ParseStream) -> Result<T>,
     ) -> Result<()> {
-        let earlier = slot.take().and_then(|key| key.value);
-        let read = self.list(slot, example, parse);
-        if let (Some(key), Some(mut all)) = (slot, earlier) {
+        let earlier = target.take().and_then(|key| key.value);
+        let read = self.list(target, example, parse);
+        if let (Some(key), Some(mut all)) = (target, earlier) {
             all.extend(key.value.take().into_iter().flatten());
             key.value = Some(all);
         }
@@ -97,17 +97,17 @@ impl Entry<'_> {
 
     fn set<T>(
         self,
-        slot: &mut Slot<T>,
+        target: &mut OptionalKey<T>,
         malformed: String,
         parse: impl FnOnce(ParseStream) -> Result<T>,
     ) -> Result<()> {
         let Entry { ident, input } = self;
         let span = ident.span();
-        if slot.is_some() {
+        if target.is_some() {
             let message = format!("`{ident}` is given twice: keep one");
             return Err(Error::new(span, message));
         }
-        let key = slot.insert(Key { ident, value: None });
+        let key = target.insert(Key { ident, value: None });
         // A fork, so that a value which fails half-way is skipped from its start.
         let ahead = input.fork();
         match parse(&ahead) {

@@ -32,18 +32,19 @@ pub struct Outline {
     pub generics: Generics,
     pub kind: Kind,
     /// A struct or a union has one, with no name.
-    pub variants: Vec<Variant>,
+    pub variants: Vec<RawVariant>,
 }
 
-pub struct Variant {
+/// With its attributes not yet read.
+pub struct RawVariant {
     pub attrs: Vec<Attribute>,
     pub ident: Option<Ident>,
     pub style: Style,
-    pub fields: Vec<Field>,
+    pub fields: Vec<RawField>,
     pub discriminant: Option<Expr>,
 }
 
-pub struct Field {
+pub struct RawField {
     pub attrs: Vec<Attribute>,
     pub ident: Option<Ident>,
     pub ty: WrittenType,
@@ -58,14 +59,17 @@ pub struct WrittenType {
 impl From<DeriveInput> for Outline {
     fn from(input: DeriveInput) -> Self {
         let (kind, variants) = match input.data {
-            Data::Struct(data) => (Kind::Struct, vec![Variant::of(data.fields)]),
-            Data::Union(data) => (Kind::Union, vec![Variant::of(Fields::Named(data.fields))]),
+            Data::Struct(data) => (Kind::Struct, vec![RawVariant::of(data.fields)]),
+            Data::Union(data) => (
+                Kind::Union,
+                vec![RawVariant::of(Fields::Named(data.fields))],
+            ),
             Data::Enum(data) => {
-                let variants = data.variants.into_iter().map(|variant| Variant {
+                let variants = data.variants.into_iter().map(|variant| RawVariant {
                     attrs: variant.attrs,
                     ident: Some(variant.ident),
                     discriminant: variant.discriminant.map(|(_, value)| value),
-                    ..Variant::of(variant.fields)
+                    ..RawVariant::of(variant.fields)
                 });
                 (Kind::Enum, variants.collect())
             }
@@ -80,9 +84,9 @@ impl From<DeriveInput> for Outline {
     }
 }
 
-impl Variant {
-    pub fn nameless(style: Style, fields: Vec<Field>) -> Self {
-        Variant {
+impl RawVariant {
+    pub fn nameless(style: Style, fields: Vec<RawField>) -> Self {
+        RawVariant {
             attrs: Vec::new(),
             ident: None,
             style,
@@ -97,7 +101,7 @@ impl Variant {
             Fields::Unnamed(_) => Style::Tuple,
             Fields::Named(_) => Style::Braces,
         };
-        let fields = fields.into_iter().map(|field| Field {
+        let fields = fields.into_iter().map(|field| RawField {
             attrs: field.attrs,
             ident: field.ident,
             ty: WrittenType {
@@ -105,7 +109,7 @@ impl Variant {
                 parsed: Box::new(field.ty).into(),
             },
         });
-        Variant::nameless(style, fields.collect())
+        RawVariant::nameless(style, fields.collect())
     }
 }
 

@@ -48,7 +48,7 @@ fn rewrite(tokens: TokenStream) -> TokenStream {
     tokens.into_iter().collect()
 }
 
-/// Whether the group is used for its spelling, as a note is, and not for its value.
+/// Whether the group is used for its spelling, as a setting is, and not for its value.
 fn is_spelled(group: &Group, before: &[TokenTree]) -> bool {
     match before {
         [.., name, bang] if is_any(Some(bang), "!") => is_word(Some(name), "stringify"),

@@ -10,7 +10,7 @@ use proc_macro2::Ident;
 use syn::parse::Parser;
 use syn::{Attribute, DeriveInput, Generics, Result};
 
-use super::outline::{Field, Kind, Outline, Style, Variant, WrittenType};
+use super::outline::{Kind, Outline, RawField, RawVariant, Style, WrittenType};
 use super::precedence::{self, has_fragment};
 
 pub fn outline(tokens: TokenStream) -> Result<Outline> {
@@ -44,13 +44,13 @@ fn declaration(tokens: TokenStream) -> Option<Outline> {
     })
 }
 
-fn variants(body: Group) -> Option<Vec<Variant>> {
+fn variants(body: Group) -> Option<Vec<RawVariant>> {
     let mut tokens = Tokens::of(body.stream());
-    let mut variants: Vec<Variant> = Vec::new();
+    let mut variants: Vec<RawVariant> = Vec::new();
     while tokens.next.is_some() {
         let attrs = tokens.attributes()?;
         let ident = Some(tokens.name()?);
-        let mut variant = Variant {
+        let mut variant = RawVariant {
             attrs,
             ident,
             ..tokens.fields()?
@@ -155,16 +155,16 @@ impl Tokens {
     }
 
     /// Those in the next brackets, if there are any.
-    fn fields(&mut self) -> Option<Variant> {
+    fn fields(&mut self) -> Option<RawVariant> {
         let (style, body) = if let Some(body) = self.group(Delimiter::Brace) {
             (Style::Braces, body)
         } else if let Some(body) = self.group(Delimiter::Parenthesis) {
             (Style::Tuple, body)
         } else {
-            return Some(Variant::nameless(Style::Unit, Vec::new()));
+            return Some(RawVariant::nameless(Style::Unit, Vec::new()));
         };
         let mut tokens = Tokens::of(body.stream());
-        let mut fields: Vec<Field> = Vec::new();
+        let mut fields: Vec<RawField> = Vec::new();
         while tokens.next.is_some() {
             let attrs = tokens.attributes()?;
             tokens.visibility();
@@ -173,9 +173,9 @@ impl Tokens {
                 _ => None,
             };
             let ty = tokens.type_and_comma()?;
-            fields.push(Field { attrs, ident, ty });
+            fields.push(RawField { attrs, ident, ty });
         }
-        Some(Variant::nameless(style, fields))
+        Some(RawVariant::nameless(style, fields))
     }
 
     fn type_and_comma(&mut self) -> Option<WrittenType> {

@@ -1,4 +1,4 @@
-//! The one spelling that format 1 gives to code inside a note.
+//! The one spelling that format 1 gives to code inside a setting.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::Path;

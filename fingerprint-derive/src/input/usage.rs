@@ -1,11 +1,11 @@
-//! Which types are the same? This file supplies the facts from which the runtime crate's
-//! `id/identity.rs` decides. None of them reaches an id.
+//! Which types are the same? The runtime crate's `id/identity.rs` decides that from what the impl
+//! says below. None of it reaches an id.
 //!
 //! | Case | Example | What the impl says |
 //! | --- | --- | --- |
-//! | A declaration | `a::Pos` is not `b::Pos`, even with equal tokens | Its site: a number for this one expansion |
+//! | A declaration | `a::Pos` is not `b::Pos`, even with equal tokens | A serial number for this one expansion |
 //! | An instance | `Tree<u8>` is not `Tree<u16>` | Its *counted* types: the parameters and associated types that its fields name |
-//! | A replaced type | A `transparent` `UserId(u64)` is `u64` | The other type's shape, beside its own site |
+//! | A replaced type | A `transparent` `UserId(u64)` is `u64` | The other type's shape, beside its own serial number |
 //! | A hidden dependence | `Table<K: Key>` holds `Rows<K>`, which holds a `K::Value` | Its [`Usage`]: the counted types may not decide what it reaches |
 
 use proc_macro2::TokenTree;

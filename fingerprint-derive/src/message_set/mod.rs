@@ -11,7 +11,7 @@ use syn::parse::ParseStream;
 use syn::{Data, DeriveInput, Error, GenericParam, LitInt, Member, Path, Result, Type, Variant};
 
 use crate::input::errors::{self, Errors};
-use crate::input::key_list::{self, Slot};
+use crate::input::key_list::{self, OptionalKey};
 
 struct Set<'a> {
     input: &'a DeriveInput,
@@ -35,7 +35,7 @@ struct Message<'a> {
 /// With mistakes it still writes the methods, so that their uses add no errors of their own.
 pub fn derive(input: &DeriveInput) -> TokenStream {
     let mut errors = Errors::default();
-    let (mut krate, mut width): (Slot<Path>, Slot<usize>) = (None, None);
+    let (mut krate, mut width): (OptionalKey<Path>, OptionalKey<usize>) = (None, None);
     key_list::read(
         &input.attrs,
         "message_set",
@@ -140,7 +140,7 @@ impl<'a> Message<'a> {
 
 /// The type in a variant's `as`.
 fn replacement(variant: &Variant, errors: &mut Errors) -> Option<Type> {
-    let mut replacement: Slot<Type> = None;
+    let mut replacement: OptionalKey<Type> = None;
     key_list::read(&variant.attrs, "message_set", errors, |entry| {
         let message = match entry.ident.to_string().as_str() {
             "as" => return entry.value(&mut replacement, "Type", key_list::quoted_or_not),

@@ -140,7 +140,7 @@ pub const fn links<T: Fingerprint + ?Sized>(packed: Packed) -> Links {
             while number < graph.len as usize {
                 let node = graph.node(number);
                 if let Some(link) = node.list.link {
-                    assert!(!(graph.is_in_doubt && node.shape.may_be_shared()), "{}", SHARED);
+                    assert!(!(graph.is_ambiguous && node.shape.may_be_shared()), "{}", SHARED);
                     links[found] = Some((number, link));
                     found += 1;
                 }

@@ -1,8 +1,7 @@
 //! What a walk leaves behind: the stream of format 1, and where each type stands in it.
 //!
 //! This is plain data, so hashing, comparing and describing need no generics. The code avoids
-//! calls, even to `len`, since each costs const evaluation as much as a dozen statements. It tests
-//! by `match`, which takes no statement at all, and adds in place, which takes the fewest.
+//! calls, even to `len`, since each costs const evaluation as much as a dozen statements.
 
 use fingerprint_derive::label;
 
@@ -34,7 +33,7 @@ pub const TOO_LARGE: &str = "this type is past the limit of a fingerprint, which
     `#[fingerprint(opaque = \"a label\")]` and pin that part's id by itself";
 
 /// A key, or 0, and its type's number. That is wider than it need be, since padding is slow to fill.
-pub type Slot = (Key, u128);
+pub type Bucket = (Key, u128);
 
 const NO_NODES: usize = usize::MAX;
 
@@ -48,7 +47,7 @@ pub struct Graph<'a> {
     words: &'a mut [u64],
     written: usize,
     /// Set to 0 when there are too many words or types, which ends the walk.
-    pub word_room: usize,
+    pub word_capacity: usize,
     /// By number.
     nodes: &'a mut [Option<Node>],
     /// A stack of the types that have a number and no node yet.
@@ -57,12 +56,12 @@ pub struct Graph<'a> {
     waiters: usize,
     /// How many types have a number.
     pub len: u64,
-    type_room: u64,
-    /// Open addressing. Never full, since it has a slot for each word and each type in it has a word.
-    table: &'a mut [Slot],
+    type_capacity: u64,
+    /// Open addressing. Never full, since it has a bucket for each word and each type in it has a word.
+    table: &'a mut [Bucket],
     mask: usize,
     /// Two types may have been taken for one. `identity` settles that.
-    pub is_in_doubt: bool,
+    pub is_ambiguous: bool,
     /// The start of the fields of the last type that was [`WIDE`].
     pub wide: Cursor,
 }
@@ -77,25 +76,25 @@ pub struct Cursor {
 }
 
 impl<'a> Graph<'a> {
-    /// Gives number 0 to `root`. `words` and `table` are zeroed, and `word_room` long, which is a
-    /// power of two. `nodes` and `waiting` are `type_room` long, or empty: an id needs no nodes.
+    /// Gives number 0 to `root`. `words` and `table` are zeroed, and `word_capacity` long, which is a
+    /// power of two. `nodes` and `waiting` are `type_capacity` long, or empty: an id needs no nodes.
     pub const fn new(
         id: Id,
         root: Key,
-        (words, table, word_room): (&'a mut [u64], &'a mut [Slot], usize),
-        (nodes, waiting, type_room): (&'a mut [Option<Node>], &'a mut [u64], usize),
+        (words, table, word_capacity): (&'a mut [u64], &'a mut [Bucket], usize),
+        (nodes, waiting, type_capacity): (&'a mut [Option<Node>], &'a mut [u64], usize),
     ) -> Self {
         let (label, head) = match id {
             Id::Fingerprint => (label!("fingerprint", "1", "FINGERPRINT"), 3),
             Id::Wire => (label!("fingerprint", "1", "WIRE_ID"), 4),
         };
         words[0] = label;
-        table[root as usize & (word_room - 1)].0 = kept!(root);
+        table[root as usize & (word_capacity - 1)].0 = kept(root);
         Graph {
             head,
             words,
             written: 1,
-            word_room,
+            word_capacity,
             waiters: match waiting {
                 [] => NO_NODES,
                 _ => 1,
@@ -103,10 +102,10 @@ impl<'a> Graph<'a> {
             nodes,
             waiting,
             len: 1,
-            type_room: type_room as u64,
+            type_capacity: type_capacity as u64,
             table,
-            mask: word_room - 1,
-            is_in_doubt: false,
+            mask: word_capacity - 1,
+            is_ambiguous: false,
             wide: Cursor { at: 0, next: 0 },
         }
     }
@@ -114,33 +113,23 @@ impl<'a> Graph<'a> {
     /// Writes the next type, and numbers its fields' types. The result has a bit for each field
     /// whose type is new, or is [`WIDE`]. It is 0 if there is nothing to visit.
     pub const fn enter(&mut self, shape: Shape, list: &'static List) -> u16 {
-        let mut at = self.head;
-        at += self.written;
-        match shape.number_words {
-            0 => {}
-            _ => at += shape.number_words,
-        }
-        let mut end = list.arity;
-        end += at;
-        if end > self.word_room {
-            self.word_room = 0;
+        let at = self.written + self.head + shape.number_words;
+        let end = at + list.arity;
+        if end > self.word_capacity {
+            self.word_capacity = 0;
             return 0;
         }
         self.words[self.written] = shape.members;
-        match shape.name {
-            // Only a type with a name has notes.
-            0 => {}
-            _ => {
-                self.words[self.written + 1] = shape.name;
-                if let 4 = self.head {
-                    self.words[self.written + 2] = shape.notes;
-                }
+        // Only a type with a name has settings.
+        if shape.name != 0 {
+            self.words[self.written + 1] = shape.name;
+            if self.head == 4 {
+                self.words[self.written + 2] = shape.settings;
             }
         }
         self.written = end;
-        match shape.number_words {
-            0 => {}
-            _ => self.write_numbers(&shape, at),
+        if shape.number_words != 0 {
+            self.write_numbers(&shape, at);
         }
         match self.waiters {
             NO_NODES => match list.arity {
@@ -189,17 +178,17 @@ impl<'a> Graph<'a> {
         let mut fresh: u16 = 0;
         loop {
             let key = list.keys[index];
-            let mut slot = key as usize;
+            let mut bucket = key as usize;
             words[at] = loop {
-                slot &= self.mask;
-                let (mut difference, number) = table[slot];
-                if let 0 = difference {
+                bucket &= self.mask;
+                let (mut difference, number) = table[bucket];
+                if difference == 0 {
                     let number = self.len;
-                    if number == self.type_room {
-                        self.word_room = 0;
+                    if number == self.type_capacity {
+                        self.word_capacity = 0;
                         return 0;
                     }
-                    table[slot] = (kept!(key), number as u128);
+                    table[bucket] = (kept(key), number as u128);
                     self.len += 1;
                     fresh |= 1 << index;
                     break number;
@@ -207,9 +196,9 @@ impl<'a> Graph<'a> {
                 difference ^= key;
                 match difference {
                     0 => break number as u64,
-                    _ if difference as u64 != 0 => slot += 1,
+                    _ if difference as u64 != 0 => bucket += 1,
                     _ => {
-                        self.is_in_doubt = true;
+                        self.is_ambiguous = true;
                         break number as u64;
                     }
                 }
@@ -229,7 +218,7 @@ impl<'a> Graph<'a> {
                 Some(parts) => self.claim_parts(parts, at),
                 None => self.claim(part, at, at + part.arity),
             };
-            if let 0 = self.word_room {
+            if self.word_capacity == 0 {
                 return 0;
             }
             at += part.arity;
@@ -273,7 +262,7 @@ impl<'a> Graph<'a> {
     }
 
     pub const fn hash(&mut self) -> u64 {
-        if let 3 = self.head {
+        if self.head == 3 {
             // The root's name.
             self.words[2] = 0;
         }

@@ -7,22 +7,22 @@
 //! # The cases
 //!
 //! 1. **A declaration.** `a::Pos` and `b::Pos` are two types, even with equal tokens. The derive
-//!    gives each a number, its *site*, which becomes its *identity*.
+//!    gives each a serial number, which becomes its *identity*.
 //! 2. **An instance.** `Tree<u8, 2>` is not `Tree<u16, 2>` or `Tree<u8, 3>`. Its identity mixes
-//!    the site with the const arguments and the identities of the *counted* types: the parameters
-//!    and associated types that its fields name. `Id<T>(u64, PhantomData<T>)` counts none, so
-//!    `Id<User>` and `Id<Post>` are one type.
+//!    the serial number with the const arguments and the identities of the *counted* types: the
+//!    parameters and associated types that its fields name. `Id<T>(u64, PhantomData<T>)` counts
+//!    none, so `Id<User>` and `Id<Post>` are one type.
 //! 3. **A replaced type.** A `transparent` `UserId(u64)` has the identity of `u64`. Its *exact*
 //!    hash, which goes by the Rust type, still tells the two apart.
 //! 4. **A hidden dependence.** Let `Table<K: Key>` hold a `K` and a `Rows<K>`, which holds a
 //!    `K::Value`. `Table<UserId>` and `Table<u64>` have one identity by cases 2 and 3, yet may
 //!    reach different values. The derive reports, as a [`Usage`], that `Table` has such a bound.
-//!    Each instance then has a *witness*: a hash of its exact arguments. When two types meet with
-//!    one identity and no equal witness, the walk is *in doubt*.
-//! 5. **Settling a doubt.** The walk starts again, and the key of each type with a witness is now
-//!    a hash of all that it reaches. The two tables are one type if their values are.
+//!    Each instance then also has a hash of its exact arguments. When two types meet with one
+//!    identity and different such hashes, the walk is *ambiguous*: they may be one type or two.
+//! 5. **An ambiguous walk** starts again, and the key of each such instance is now a hash of all
+//!    that it reaches. The two tables are one type if their values are.
 //!
-//! Case 5 takes quadratic time, and is a walk that can be in doubt itself. [`Depth`] ends that
+//! Case 5 takes quadratic time, and is a walk that can be ambiguous itself. [`Depth`] ends that
 //! after two levels, so instances that differ only inside three nested pairs of case 4 are still
 //! taken for one.
 
@@ -45,8 +45,8 @@ pub struct Identity {
     pub hash: u64,
     /// May be [`UNKNOWN`].
     pub exact: u64,
-    /// 0 if the identity decides the fields' types. May be [`UNKNOWN`].
-    pub witness: u64,
+    /// Their hash, or 0 if the identity decides the fields' types. May be [`UNKNOWN`].
+    pub exact_arguments: u64,
     /// How many names the type has when its arguments are written out.
     pub parts: u64,
     /// The type only counts as the one that the shape describes.
@@ -54,19 +54,18 @@ pub struct Identity {
     pub is_replaced: bool,
 }
 
-/// The identity of a type without arguments. A macro, since a call is dear in const evaluation.
-macro_rules! plain {
-    ($site:ident) => {
+impl Identity {
+    /// Of a type without arguments.
+    pub const fn plain(serial: u64) -> Self {
         Identity {
-            hash: $site,
-            exact: $site,
-            witness: 0,
+            hash: serial,
+            exact: serial,
+            exact_arguments: 0,
             parts: 1,
             is_replaced: false,
         }
-    };
+    }
 }
-pub(super) use plain;
 
 /// What a generic declaration does with its parameters.
 pub struct Usage {
@@ -79,10 +78,10 @@ pub struct Usage {
 }
 
 impl Shape {
-    /// Whether a walk that is in doubt may have taken another instance for this one.
+    /// Whether an ambiguous walk may have taken another instance for this one.
     #[cfg(feature = "history")]
     pub(crate) const fn may_be_shared(&self) -> bool {
-        self.identity.witness != 0
+        self.identity.exact_arguments != 0
     }
 
     /// The shape of a type that counts as `other`.
@@ -117,7 +116,7 @@ impl Shape {
         } else {
             own.hash
         };
-        let is_in_doubt = usage.passes_uncounted || (usage.has_trait_bounds && !counted.is_empty());
+        let may_differ = usage.passes_uncounted || (usage.has_trait_bounds && !counted.is_empty());
         while let [
             Shape {
                 identity: argument, ..
@@ -131,10 +130,10 @@ impl Shape {
                 own.exact = join(own.exact, argument.exact);
                 params -= 1;
             }
-            if is_in_doubt {
+            if may_differ {
                 of_counted = join(of_counted, argument.exact);
-            } else if argument.witness != 0 {
-                own.witness = join(own.witness, argument.witness);
+            } else if argument.exact_arguments != 0 {
+                own.exact_arguments = join(own.exact_arguments, argument.exact_arguments);
             }
             counted = rest;
         }
@@ -144,8 +143,8 @@ impl Shape {
             "this type's arguments are past the limit of a fingerprint, which is 65536 parts: if it \
              holds itself with larger arguments, mark that field `#[fingerprint(opaque = \"a label\")]`"
         );
-        if is_in_doubt {
-            own.witness = if own.exact == UNKNOWN {
+        if may_differ {
+            own.exact_arguments = if own.exact == UNKNOWN {
                 of_counted
             } else {
                 own.exact
@@ -164,48 +163,49 @@ const fn join(a: u64, b: u64) -> u64 {
 }
 
 /// One type, as the walk looks it up. The low word, which is never 0, says which type it is. The
-/// high word is its witness.
+/// high word is its `exact_arguments`.
 pub type Key = u128;
 
 /// What the walk keeps of a key. An equal key is surely the same type, and one that is equal in the
-/// low word alone casts a doubt. An [`UNKNOWN`] witness always does, so it is kept as another.
-macro_rules! kept {
-    ($key:ident) => {
-        match $key {
-            0xFFFF_FFFF_FFFF_FFFF_0000_0000_0000_0000.. => $key ^ (1 << 64_u32),
-            _ => $key,
-        }
-    };
+/// low word alone is ambiguous. [`UNKNOWN`] arguments must equal no others, so they are kept altered.
+pub const fn kept(key: Key) -> Key {
+    match (key >> 64_u32) as u64 {
+        UNKNOWN => key ^ (1 << 64_u32),
+        _ => key,
+    }
 }
-pub(super) use kept;
 
 /// What the walk takes for "the same type".
 pub const fn key<T: Fingerprint + ?Sized, D: Depth>() -> Key {
     let shape = T::__SHAPE;
-    // With the top bit, since 0 marks a free slot.
+    // With the top bit, since 0 marks a free bucket.
     0x8000_0000_0000_0000
-        | match shape.identity.witness {
+        | match shape.identity.exact_arguments {
             0 => shape.identity.hash as Key,
-            _ => witnessed::<T, D>(&shape),
+            _ => with_arguments::<T, D>(&shape),
         }
 }
 
-const fn witnessed<T: Fingerprint + ?Sized, D: Depth>(shape: &Shape) -> Key {
-    let Identity { hash, witness, .. } = shape.identity;
+const fn with_arguments<T: Fingerprint + ?Sized, D: Depth>(shape: &Shape) -> Key {
+    let Identity {
+        hash,
+        exact_arguments,
+        ..
+    } = shape.identity;
     let low = match (D::LOOKS_INSIDE, shape.name) {
         (false, _) => hash,
         (true, 0) => by_arguments::<_, D>(T::__fields, hash),
         (true, _) => inside::<T, D::Lower>(),
     };
-    low as Key | ((witness as Key) << 64_u32)
+    low as Key | ((exact_arguments as Key) << 64_u32)
 }
 
-/// The key of a built-in whose arguments are in doubt. It holds nothing else, so it needs no walk.
+/// The key of a built-in whose arguments are ambiguous. It holds nothing else, so it needs no walk.
 const fn by_arguments<F: Fields, D: Depth>(_: fn() -> F, identity: u64) -> u64 {
     Listed::<F, D>::LIST.fold(identity)
 }
 
-/// The key of a declared type whose identity is in doubt: everything that it reaches.
+/// The key of a declared type whose identity is ambiguous: everything that it reaches.
 const fn inside<T: Fingerprint + ?Sized, D: Depth>() -> u64 {
     const { reach::<T, D>() }
 }
@@ -222,7 +222,7 @@ const fn reach<T: Fingerprint + ?Sized, D: Depth>() -> u64 {
     })
 }
 
-/// Looking inside a type is a walk too, which meets the same doubts. Each goes one depth lower,
+/// Looking inside a type is a walk too, which can be ambiguous too. Each goes one depth lower,
 /// and the lowest trusts identities, so a recursive type is no cycle.
 pub trait Depth {
     const LOOKS_INSIDE: bool;
@@ -254,8 +254,8 @@ macro_rules! root_key {
 }
 pub(crate) use root_key;
 
-/// Fills `$graph` from `$root`, and says whether the result stands. If trust leaves a doubt, this
-/// clears `$trusts` and asks for another walk.
+/// Fills `$graph` from `$root`, and says whether the result stands. If the walk trusted identities and
+/// is ambiguous, this clears `$trusts` and asks for another walk.
 macro_rules! walk_settles {
     ($root:ty, $depth:ty, $graph:ident, $trusts:ident) => {{
         use $crate::id::identity::{Depth, Ground};
@@ -264,7 +264,7 @@ macro_rules! walk_settles {
             true => visit::<$root, _, Ground>(<$root>::__fields, $graph),
             false => visit::<$root, _, $depth>(<$root>::__fields, $graph),
         }
-        let is_open = $graph.is_in_doubt && $trusts && <$depth as Depth>::LOOKS_INSIDE;
+        let is_open = $graph.is_ambiguous && $trusts && <$depth as Depth>::LOOKS_INSIDE;
         if is_open {
             $trusts = false;
         }

@@ -38,7 +38,7 @@ impl List {
         parts[index].is_replaced(field)
     }
 
-    /// Mixes every key, without its witness, into `state`.
+    /// Mixes every key, without its high word, into `state`.
     pub const fn fold(&self, mut state: u64) -> u64 {
         if let Some(mut parts) = self.parts {
             while let [first, rest @ ..] = parts {
@@ -79,7 +79,7 @@ const fn of<F: Fields + ?Sized, D: Depth>() -> List {
     };
     macro_rules! fill {
         ($($field:ident $index:literal),*) => {$(
-            if let $index = list.arity {
+            if list.arity == $index {
                 return list;
             }
             list.keys[$index] = key::<F::$field, D>();

@@ -1,6 +1,6 @@
 //! One type, without the types that it holds. No shape refers to another, so none is a cycle.
 
-use super::identity::{Identity, plain};
+use super::identity::Identity;
 
 /// A discriminant, a length or a const argument.
 pub type Number = i128;
@@ -11,7 +11,8 @@ pub struct Shape {
     pub(super) identity: Identity,
     pub(crate) members: u64,
     pub(crate) name: u64,
-    pub(crate) notes: u64,
+    /// The label of the attributes that count in `WIRE_ID` alone.
+    pub(crate) settings: u64,
     pub(crate) numbers: &'static [Number],
     /// Twice their count.
     pub(crate) number_words: usize,
@@ -21,12 +22,18 @@ pub struct Shape {
 }
 
 /// The shape of a type that has no arguments.
-pub const fn shape(site: u64, members: u64, name: u64, notes: u64, text: &'static str) -> Shape {
+pub const fn shape(
+    serial: u64,
+    members: u64,
+    name: u64,
+    settings: u64,
+    text: &'static str,
+) -> Shape {
     Shape {
-        identity: plain!(site),
+        identity: Identity::plain(serial),
         members,
         name,
-        notes,
+        settings,
         numbers: &[],
         number_words: 0,
         text,
@@ -39,8 +46,8 @@ pub type Packed = &'static str;
 /// | Bytes | Hold |
 /// | --- | --- |
 /// | 16 | `@`, plus 1 and 2 for the top bits that the same bytes of the next two rows lack |
-/// | 16 | The site and the members' label, each little-endian |
-/// | 16 | The labels of the name and of the notes |
+/// | 16 | The serial number and the members' label, each little-endian |
+/// | 16 | The labels of the name and of the settings |
 /// | 1 | How many discriminants count up from 0 |
 pub const HEAD: usize = 49;
 
@@ -78,12 +85,12 @@ pub const fn unpack(text: Packed) -> Shape {
     let (tops, mut second, mut third) = cut!(_ _ _ _ _ _ _ _ _ _ _ _ _ _ _ _);
     second |= (tops << 7_u32) & TOPS;
     third |= (tops << 6_u32) & TOPS;
-    let site = second as u64;
+    let serial = second as u64;
     Shape {
-        identity: plain!(site),
+        identity: Identity::plain(serial),
         members: (second >> 64_u32) as u64,
         name: third as u64,
-        notes: (third >> 64_u32) as u64,
+        settings: (third >> 64_u32) as u64,
         numbers: match counted {
             0 => &[],
             _ => COUNTING.split_at(counted as usize).0,

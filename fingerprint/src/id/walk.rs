@@ -12,8 +12,8 @@ use super::graph::{Cursor, Graph, Id, WIDE};
 use super::identity::{Depth, Top};
 use super::list::Listed;
 
-/// Walks from `$root` in the smallest room that holds it, and returns `$result` of the graph.
-/// Filling a room takes time, and so would moving it, hence the plain arrays.
+/// Walks from `$root` and returns `$result` of the graph. It starts with small arrays, since filling
+/// them takes time, and starts again with larger ones if the type does not fit.
 macro_rules! with_graph {
     ($root:ty, $depth:ty, $id:expr, nodes: $nodes:literal, |$graph:ident| $result:expr) => {{
         let mut trusts = true;
@@ -32,7 +32,7 @@ macro_rules! with_graph {
                         (&mut nodes, &mut waiting, $types),
                     );
                     let stands = $crate::id::identity::walk_settles!($root, $depth, $graph, trusts);
-                    if let 0 = $graph.word_room {
+                    if $graph.word_capacity == 0 {
                         break;
                     } else if stands {
                         return $result;
@@ -60,10 +60,10 @@ macro_rules! visit_fresh {
         visit_fresh!($graph, $fresh: T0 1, T1 2, T2 4, T3 8, T4 16, T5 32, T6 64, T7 128)
     };
     ($graph:ident, $fresh:ident: $($field:ident $bit:literal),*) => {$(
-        if let $bit = $fresh & $bit {
+        if $fresh & $bit != 0 {
             visit::<F::$field, _, D>(F::$field::__fields, $graph); // Deep type? Raise #![recursion_limit = "1024"]
             $fresh ^= $bit;
-            if let 0 = $fresh {
+            if $fresh == 0 {
                 return;
             }
         }

@@ -3,11 +3,11 @@
 use super::const_str::{as_str, hex};
 use crate::id::shape::Number;
 
-const ROOM: usize = 2048;
+const CAPACITY: usize = 2048;
 const CUT: &str = "…";
 
 pub struct Message {
-    bytes: [u8; ROOM + CUT.len()],
+    bytes: [u8; CAPACITY + CUT.len()],
     len: usize,
     is_cut: bool,
 }
@@ -15,7 +15,7 @@ pub struct Message {
 impl Message {
     pub const fn of(texts: &[&str]) -> Message {
         let mut message = Message {
-            bytes: [0; ROOM + CUT.len()],
+            bytes: [0; CAPACITY + CUT.len()],
             len: 0,
             is_cut: false,
         };
@@ -35,7 +35,7 @@ impl Message {
         if self.is_cut {
             return;
         }
-        self.is_cut = self.len + text.len() > ROOM;
+        self.is_cut = self.len + text.len() > CAPACITY;
         let mut bytes = if self.is_cut { CUT } else { text }.as_bytes();
         while let [byte, rest @ ..] = bytes {
             self.bytes[self.len] = *byte;
@@ -74,7 +74,7 @@ impl Message {
 
 #[cfg(test)]
 mod tests {
-    use super::{Message, ROOM};
+    use super::{CAPACITY, Message};
 
     #[test]
     fn numbers_are_decimal_to_the_extremes() {
@@ -90,7 +90,7 @@ mod tests {
 
     #[test]
     fn a_long_message_is_cut_between_characters() {
-        let message = Message::of(&["語"; ROOM]);
+        let message = Message::of(&["語"; CAPACITY]);
         assert!(message.as_str().ends_with("語語…"));
     }
 }

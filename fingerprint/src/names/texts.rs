@@ -171,7 +171,7 @@ impl TextReader {
     }
 
     /// The keys and values after the text `facts`, which only reading old data needs. The macro
-    /// crate's `reading_facts` lists them.
+    /// crate's `reading_keys` lists them.
     #[cfg(feature = "history")]
     pub fn facts(mut self) -> impl Iterator<Item = [&'static str; 2]> {
         while self.member().is_some() {}

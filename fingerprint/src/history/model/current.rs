@@ -14,7 +14,7 @@ pub struct Current {
 
 #[derive(Default)]
 pub struct Unseen {
-    /// Keys and values, as the macro crate's `reading_facts` lists them.
+    /// Keys and values, as the macro crate's `reading_keys` lists them.
     pub facts: Vec<[&'static str; 2]>,
     /// For each field, whether its type only counts as the described one.
     pub replaced: Vec<bool>,

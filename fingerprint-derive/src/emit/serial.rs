@@ -21,7 +21,7 @@ pub fn next(labels: &Labels, written: &str) -> u64 {
     let mut hasher = DefaultHasher::new();
     hasher.write_u64(*CRATE.get_or_init(of_crate));
     hasher.write_u64(EXPANSIONS.fetch_add(1, Ordering::Relaxed));
-    (labels.members, labels.name, labels.notes, written).hash(&mut hasher);
+    (labels.members, labels.name, labels.settings, written).hash(&mut hasher);
     hasher.finish()
 }
 

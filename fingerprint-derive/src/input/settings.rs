@@ -1,4 +1,5 @@
-//! Turns `repr`, serde's attributes and those that `attributes(…)` lists into notes.
+//! Splits `repr`, serde's attributes and those that `attributes(…)` lists into settings: single keys
+//! with their values, such as `serde.rename = "a"`.
 
 use proc_macro2::{Ident, Span, TokenTree};
 use quote::ToTokens;
@@ -34,7 +35,7 @@ const CODE: &[&str] = &[
 ];
 
 #[derive(Clone)]
-pub struct Note {
+pub struct Setting {
     /// The attribute and its nested keys, joined by dots: `serde.rename.serialize`. For an
     /// attribute that `attributes(…)` lists, its path, which has no dot.
     pub key: String,
@@ -42,7 +43,7 @@ pub struct Note {
     pub span: Span,
 }
 
-impl Note {
+impl Setting {
     /// The key as written directly inside `#[serde(…)]`.
     pub fn serde_key(&self) -> Option<&str> {
         self.key.strip_prefix("serde.")?.split('.').next()
@@ -54,11 +55,11 @@ impl Note {
     }
 }
 
-/// A note for each attribute whose path is `listed`.
+/// A setting for each attribute whose path is `listed`.
 pub fn of_listed<'a>(
     attrs: &'a [Attribute],
     listed: &'a [String],
-) -> impl Iterator<Item = Note> + 'a {
+) -> impl Iterator<Item = Setting> + 'a {
     attrs
         .iter()
         .filter(|_| !listed.is_empty())
@@ -70,13 +71,13 @@ pub fn of_listed<'a>(
                 Meta::NameValue(pair) => Some(spell_code(pair.value.to_token_stream())),
             };
             let span = attr.path().segments[0].ident.span();
-            Some(Note { key, value, span })
+            Some(Setting { key, value, span })
         })
 }
 
-/// The notes, and the keys that make none because they cannot alter the bytes.
-pub fn read(attrs: &[Attribute], errors: &mut Errors) -> (Vec<Note>, Vec<Note>) {
-    let mut notes: Vec<Note> = Vec::new();
+/// The settings that count in `WIRE_ID`, and those that do not because they cannot alter the bytes.
+pub fn read(attrs: &[Attribute], errors: &mut Errors) -> (Vec<Setting>, Vec<Setting>) {
+    let mut settings: Vec<Setting> = Vec::new();
     for attr in attrs {
         let Some(name) = ["serde", "repr"]
             .into_iter()
@@ -85,26 +86,30 @@ pub fn read(attrs: &[Attribute], errors: &mut Errors) -> (Vec<Note>, Vec<Note>) 
             continue;
         };
         if attr
-            .parse_args_with(|input: ParseStream| list(input, name, &mut notes))
+            .parse_args_with(|input: ParseStream| list(input, name, &mut settings))
             .is_err()
         {
             let message = format!("expected `#[{name}(key, key = \"value\", key(…))]`");
             errors.at(&attr.meta, message);
         }
     }
-    let (neutral, mut notes): (Vec<Note>, Vec<Note>) = notes.into_iter().partition(|note| {
-        note.key == "repr.Rust" || note.serde_key().is_some_and(|key| NEUTRAL.contains(&key))
-    });
-    for note in &mut notes {
-        if note.key == "repr.packed.1" {
-            note.key = "repr.packed".to_owned();
+    let (neutral, mut settings): (Vec<Setting>, Vec<Setting>) =
+        settings.into_iter().partition(|setting| {
+            setting.key == "repr.Rust"
+                || setting
+                    .serde_key()
+                    .is_some_and(|key| NEUTRAL.contains(&key))
+        });
+    for setting in &mut settings {
+        if setting.key == "repr.packed.1" {
+            setting.key = "repr.packed".to_owned();
         }
     }
-    join_directions(&mut notes);
-    (notes, neutral)
+    join_directions(&mut settings);
+    (settings, neutral)
 }
 
-fn list(input: ParseStream, prefix: &str, notes: &mut Vec<Note>) -> Result<()> {
+fn list(input: ParseStream, prefix: &str, settings: &mut Vec<Setting>) -> Result<()> {
     while !input.is_empty() {
         let span = input.span();
         let name = if input.peek(LitInt) {
@@ -118,16 +123,16 @@ fn list(input: ParseStream, prefix: &str, notes: &mut Vec<Note>) -> Result<()> {
             parenthesized!(inner in input);
             if inner.is_empty() {
                 let value = None;
-                notes.push(Note { key, value, span });
+                settings.push(Setting { key, value, span });
             } else {
-                list(&inner, &key, notes)?;
+                list(&inner, &key, settings)?;
             }
         } else {
             let value = match input.parse::<Option<Token![=]>>()? {
                 Some(_) => Some(value(input, CODE.contains(&name.as_str()))?),
                 None => None,
             };
-            notes.push(Note { key, value, span });
+            settings.push(Setting { key, value, span });
         }
         if !input.is_empty() {
             input.parse::<Token![,]>()?;
@@ -151,22 +156,22 @@ fn value(input: ParseStream, is_code: bool) -> Result<String> {
 }
 
 /// `rename(serialize = "a", deserialize = "a")` is `rename = "a"`.
-fn join_directions(notes: &mut Vec<Note>) {
+fn join_directions(settings: &mut Vec<Setting>) {
     for key in [
         "serde.rename",
         "serde.rename_all",
         "serde.rename_all_fields",
     ] {
         let find = |direction: &str| {
-            notes
+            settings
                 .iter()
-                .position(|note| note.key.strip_prefix(key) == Some(direction))
+                .position(|setting| setting.key.strip_prefix(key) == Some(direction))
         };
         if let (Some(ser), Some(de)) = (find(".serialize"), find(".deserialize")) {
-            if notes[ser].value == notes[de].value {
+            if settings[ser].value == settings[de].value {
                 // In the place of the name that is read, since the first of those is the real one.
-                notes[de].key = key.to_owned();
-                notes.remove(ser);
+                settings[de].key = key.to_owned();
+                settings.remove(ser);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! What reading old data must know of a declaration, though no id sees it.
 //!
-//! The facts follow a shape's hashed texts, after the text `facts`. Each is a key and a value, and
-//! is about the last `variant`, `field` or `hidden` field before it, or else about the type.
+//! These keys follow a shape's hashed texts, after the text `facts`. Each has a value, and is about
+//! the last `variant`, `field` or `hidden` field before it, or else about the type.
 //! Members come in the order of the source. Most types need none, and get none.
 
 use syn::ext::IdentExt;
@@ -10,7 +10,7 @@ use syn::{LitStr, Type};
 use crate::format::label::keep;
 use crate::input::declaration::{Field, Head, Item, Kind};
 use crate::input::key_list;
-use crate::input::notes::Note;
+use crate::input::settings::Setting;
 use crate::input::type_paths::{bare, ends_with};
 
 /// The keys that decide what serde accepts.
@@ -18,7 +18,7 @@ const ACCEPTING: [&str; 3] = ["serde.alias", "serde.default", "serde.deny_unknow
 
 pub fn append(item: &Item, text: &mut String) {
     let is_transparent = item.head.serde("transparent").is_some();
-    let is_needed = item.heads().any(has_facts)
+    let is_needed = item.heads().any(needs_keys)
         || item.fields().any(|each| each.substituted.is_some())
         || (is_transparent && item.fields().count() > 1);
     if !is_needed {
@@ -39,15 +39,19 @@ pub fn append(item: &Item, text: &mut String) {
     }
 }
 
-fn has_facts(head: &Head) -> bool {
+fn needs_keys(head: &Head) -> bool {
     let is_accepting = |key: &String| ACCEPTING.contains(&key.as_str());
     // A description sorts them, but serde takes the first for the name and the others for aliases.
-    let is_read_name =
-        |note: &&Note| ["serde.rename", "serde.rename.deserialize"].contains(&note.key.as_str());
+    let is_read_name = |setting: &&Setting| {
+        ["serde.rename", "serde.rename.deserialize"].contains(&setting.key.as_str())
+    };
     !head.written.is_empty()
         && (head.attrs.shaping().next().is_some()
-            || head.notes.iter().filter(is_read_name).count() > 1
-            || head.neutral.iter().any(|note| is_accepting(&note.key)))
+            || head.settings.iter().filter(is_read_name).count() > 1
+            || head
+                .neutral
+                .iter()
+                .any(|setting| is_accepting(&setting.key)))
 }
 
 fn field(field: &Field, text: &mut String) {
@@ -60,7 +64,7 @@ fn field(field: &Field, text: &mut String) {
     member(role, &field.head, text);
     // The graph does not show the real type of these.
     if attrs.replacing().next().is_some() || field.substituted.is_some() {
-        fact("type", written_as(field.ty), text);
+        push_key("type", written_as(field.ty), text);
     }
 }
 
@@ -76,11 +80,11 @@ fn transparent(field: &Field, text: &mut String) {
         return;
     }
     if !has("skip_serializing") {
-        fact("transparent", "serialize", text);
+        push_key("transparent", "serialize", text);
     }
     let mut neutral = field.head.neutral.iter();
-    if !has("skip_deserializing") && neutral.all(|note| note.key != "serde.default") {
-        fact("transparent", "deserialize", text);
+    if !has("skip_deserializing") && neutral.all(|setting| setting.key != "serde.default") {
+        push_key("transparent", "deserialize", text);
     }
 }
 
@@ -95,26 +99,30 @@ fn written_as(ty: &Type) -> &'static str {
 }
 
 fn member(role: &str, member: &Head, text: &mut String) {
-    fact(role, &member.name().unwrap_or_default(), text);
+    push_key(role, &member.name().unwrap_or_default(), text);
     if let Some(ident) = member.ident {
-        fact("ident", &ident.unraw().to_string(), text);
+        push_key("ident", &ident.unraw().to_string(), text);
     }
     head(member, text);
 }
 
 fn head(head: &Head, text: &mut String) {
-    for note in head.notes.iter().chain(&head.neutral) {
-        if note.serde_key().is_some() {
-            fact(&note.key, note.value.as_deref().unwrap_or_default(), text);
+    for setting in head.settings.iter().chain(&head.neutral) {
+        if setting.serde_key().is_some() {
+            push_key(
+                &setting.key,
+                setting.value.as_deref().unwrap_or_default(),
+                text,
+            );
         }
     }
     let dropped = key_list::value(&head.attrs.dropped).into_iter().flatten();
     for name in dropped.map(LitStr::value) {
-        fact("dropped", &name, text);
+        push_key("dropped", &name, text);
     }
 }
 
-fn fact(key: &str, value: &str, text: &mut String) {
+fn push_key(key: &str, value: &str, text: &mut String) {
     keep(key, text);
     keep(value, text);
 }
