@@ -2,12 +2,13 @@
 
 mod turns;
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::hint::black_box;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use fingerprint::codec::{Bincode1, Json, MessagePack, Postcard};
-use fingerprint::{Fingerprint, MessageSet, open, seal};
+use fingerprint::{Fingerprint, MessageSet, open, seal, seal_to_slice};
 use seq_macro::seq;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -96,6 +97,13 @@ fn poses(count: u32) -> Vec<Pose> {
     (0..count).map(pose).collect()
 }
 
+fn blob(len: usize) -> Blob {
+    Blob {
+        id: 1,
+        bytes: (0..=255).cycle().take(len).collect(),
+    }
+}
+
 fn order(items: u16) -> Order {
     let item = |n: u16| Item {
         sku: format!("sku-{n:08}"),
@@ -170,10 +178,6 @@ fn codecs(criterion: &mut Criterion) {
             );
         };
     }
-    let blob = |len: usize| Blob {
-        id: 1,
-        bytes: (0..=255).cycle().take(len).collect(),
-    };
     both!("order", order(39), order(14));
     both!("blob", blob(1010), blob(290));
     both!("poses", poses(7), poses(4));
@@ -195,5 +199,22 @@ fn codecs(criterion: &mut Criterion) {
     );
 }
 
-criterion_group!(benches, dispatch, codecs);
+fn slices(criterion: &mut Criterion) {
+    fn compare(criterion: &mut Criterion, name: &str, value: &(impl Fingerprint + Serialize)) {
+        let buffer = RefCell::new([0; 2048]);
+        let used = |bytes: &mut [u8]| black_box(bytes).len();
+        pair(
+            criterion,
+            &format!("postcard/{name}/seal_to_slice"),
+            || used(postcard::to_slice(black_box(value), &mut *buffer.borrow_mut()).unwrap()),
+            || used(seal_to_slice(Postcard, black_box(value), &mut *buffer.borrow_mut()).unwrap()),
+        );
+    }
+    compare(criterion, "order", &order(39));
+    compare(criterion, "blob", &blob(1010));
+    compare(criterion, "poses", &poses(7));
+    compare(criterion, "small", &order(1));
+}
+
+criterion_group!(benches, dispatch, codecs, slices);
 criterion_main!(benches);

@@ -29,3 +29,18 @@ fn the_chat_plugins_history_is_whole() {
 fn every_format_passes() {
     run_tests_of("fingerprint-format-tests");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_program_without_an_allocator_seals_and_opens_a_set() {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args([
+        "run",
+        "--package=fingerprint-no-std",
+        "--features=bare",
+        "--bin=sealed",
+    ]);
+    cargo.env("CARGO_PROFILE_DEV_PANIC", "abort");
+    let status = cargo.current_dir(env!("CARGO_MANIFEST_DIR")).status();
+    assert!(status.unwrap().success());
+}

@@ -28,7 +28,7 @@
 //! | --- | --- |
 //! | Get the ids | [the derive](derive@Fingerprint), [the trait](trait@Fingerprint) |
 //! | Keep a cache across deploys | [`key!`], [`tag`], [`untag`] |
-//! | Write and read values with their id | [`seal`], [`seal_checked`], [`open`], [`codec`] |
+//! | Write and read values with their id | [`seal`], [`seal_checked`], [`seal_into`], [`seal_to_slice`], [`open`], [`codec`] |
 //! | Put ids on messages | [`MessageSet`] for one enum, [`Registry`] across crates |
 //! | Stop a type from changing by accident | [`lock!`], [`assert_wire_id!`], [`assert_fingerprint!`] |
 //! | Notice other bytes under the same id | [`samples!`] |
@@ -80,6 +80,7 @@
 //! | `explain` | [`describe`] and [`diff`]. With `std`: [`lock!`] and [`samples!`] |
 //! | `serde` | [`seal`], [`seal_checked`], [`open`], [`Registry`] and the trait [`Codec`] |
 //! | `postcard`, `json`, `bincode-1`, `bincode-2`, `msgpack`, `cbor` | That [`codec`], and `serde` |
+//! | `postcard-core` | `codec::Postcard`, [`seal_to_slice`] and [`open`], with no allocator |
 //! | `history` | [`Reader`], `explain` and `serde`. With `std`: [`History`] and [`history!`] |
 //!
 //! Each of these adds the impls for the types of the crate that it is named after. A plain name

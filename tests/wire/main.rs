@@ -3,6 +3,7 @@
 #[path = "../support/allocator.rs"]
 mod allocator;
 mod bad_input;
+mod buffers;
 mod depth;
 mod losses;
 mod messages;

@@ -135,7 +135,7 @@ impl Set<'_> {
             })
     }
 
-    /// `seal` and `open`. Their bounds are on them alone, so a set needs no serde until they are
+    /// The methods that seal and open. Their bounds are on them alone, so a set needs no serde until they are
     /// called; `for<'__any>` keeps rustc from checking a bound without parameters at once.
     fn codecs(&self) -> TokenStream {
         let krate = self.krate();
@@ -147,28 +147,58 @@ impl Set<'_> {
         );
         let types: Vec<_> = self.messages.iter().map(|message| message.ty).collect();
         let width = self.width;
-        quote! {
-            /// The message's id, then the message as the codec writes it.
-            ///
-            /// # Errors
-            ///
-            /// If the codec cannot write the message.
-            pub fn seal(&self, __codec: impl #krate::Codec) -> #private::Result<#private::Vec<#private::primitive::u8>, #krate::Error>
-            where
-                #(for<'__any> #types: #private::Serialize,)*
-            {
+        let (codec, byte) = (
+            quote!(impl #private::Codec),
+            quote!(#private::primitive::u8),
+        );
+        let writable = quote!(#(for<'__any> #types: #private::Serialize,)*);
+        let seal_by = |function: TokenStream, out: TokenStream| {
+            quote! {
                 match *self {
-                    #(#borrowing => #private::seal_short::<#width, _>(__codec, Self::__TABLE.ids[#indexes], __message),)*
+                    #(#borrowing => #private::#function::<#width, _>(__codec, Self::__TABLE.ids[#indexes], __message, #out),)*
                     #others
                 }
             }
+        };
+        let seal = seal_by(quote!(seal_short), quote!());
+        let seal_into = seal_by(quote!(seal_short_into), quote!(__out));
+        let seal_to_slice = seal_by(quote!(seal_short_to_slice), quote!(__buffer));
+        quote! {
+            #krate::__with_vec! {
+                /// The message's id, then the message as the codec writes it.
+                ///
+                /// # Errors
+                ///
+                /// If the codec cannot write the message.
+                pub fn seal(&self, __codec: #codec) -> #private::Result<#private::Vec<#byte>, #krate::Error>
+                where #writable
+                { #seal }
+
+                /// Appends the bytes of `seal` to the vector.
+                ///
+                /// # Errors
+                ///
+                /// If the codec cannot write the message. The vector is then as it was.
+                pub fn seal_into(&self, __codec: #codec, __out: &mut #private::Vec<#byte>) -> #private::Result<(), #krate::Error>
+                where #writable
+                { #seal_into }
+            }
+
+            /// Writes the message's id and the message to the buffer, and gives the part that it used.
+            ///
+            /// # Errors
+            ///
+            /// If the buffer is too small, or the codec cannot write the message.
+            pub fn seal_to_slice<'__buffer>(&self, __codec: #codec, __buffer: &'__buffer mut [#byte]) -> #private::Result<&'__buffer mut [#byte], #krate::Error>
+            where #writable
+            { #seal_to_slice }
 
             /// The message in the bytes, whose type is found by the id that they start with.
             ///
             /// # Errors
             ///
             /// If the bytes are too short, the id is unknown, or the payload is damaged.
-            pub fn open<'__de>(__codec: impl #krate::Codec, __bytes: &'__de [#private::primitive::u8]) -> #private::Result<Self, #krate::Error>
+            pub fn open<'__de>(__codec: #codec, __bytes: &'__de [#byte]) -> #private::Result<Self, #krate::Error>
             where
                 #(#types: #private::Deserialize<'__de>,)*
             {

@@ -4,6 +4,11 @@
 use alloc::{boxed::Box, string::String, string::ToString};
 use core::fmt::{self, Debug, Display, Formatter};
 
+#[cfg(feature = "serde")]
+use super::reason::InFormat;
+#[cfg(any(feature = "serde", feature = "postcard-core"))]
+use super::reason::Reason;
+
 /// Why bytes could not be read or written. [`kind`](Self::kind) tells a cache miss from damage.
 ///
 /// ```
@@ -54,7 +59,10 @@ enum Cause {
         expected: u64,
         found: u64,
     },
-    #[cfg_attr(not(feature = "serde"), expect(dead_code))]
+    #[cfg_attr(
+        not(any(feature = "serde", feature = "postcard-core")),
+        expect(dead_code)
+    )]
     UnknownId {
         found: u64,
         width: usize,
@@ -69,13 +77,13 @@ enum Cause {
         len: usize,
         width: usize,
     },
-    #[cfg(feature = "serde")]
+    #[cfg(any(feature = "serde", feature = "postcard-core"))]
     TooDeep {
         limit: usize,
     },
-    #[cfg(feature = "serde")]
+    #[cfg(any(feature = "serde", feature = "postcard-core"))]
     Damaged(Text),
-    #[cfg(feature = "serde")]
+    #[cfg(any(feature = "serde", feature = "postcard-core"))]
     Encode(Text),
     #[cfg(feature = "serde")]
     Incompatible(Text),
@@ -103,6 +111,10 @@ impl Display for Text {
     }
 }
 
+/// Without an allocator, there is no path and no message of a type's own.
+#[cfg(all(feature = "postcard-core", not(feature = "serde")))]
+type Text = Reason;
+
 impl Error {
     /// What went wrong.
     ///
@@ -120,11 +132,11 @@ impl Error {
             #[cfg(all(feature = "history", feature = "std"))]
             Cause::Unrecorded(_) => ErrorKind::UnknownId,
             Cause::TooShort { .. } => ErrorKind::TooShort,
-            #[cfg(feature = "serde")]
+            #[cfg(any(feature = "serde", feature = "postcard-core"))]
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
-            #[cfg(feature = "serde")]
+            #[cfg(any(feature = "serde", feature = "postcard-core"))]
             Cause::Damaged(_) => ErrorKind::Damaged,
-            #[cfg(feature = "serde")]
+            #[cfg(any(feature = "serde", feature = "postcard-core"))]
             Cause::Encode(_) => ErrorKind::Encode,
             #[cfg(feature = "serde")]
             Cause::Incompatible(_) => ErrorKind::Incompatible,
@@ -178,6 +190,30 @@ impl Error {
         Error(Cause::Encode(Text::new(&cause)))
     }
 
+    /// An [`ErrorKind::Damaged`], with or without an allocator.
+    #[cfg(any(feature = "serde", feature = "postcard-core"))]
+    #[cold]
+    pub(super) fn unreadable(reason: Reason) -> Self {
+        #[cfg(feature = "serde")]
+        let reason = Text::new(&reason);
+        Error(Cause::Damaged(reason))
+    }
+
+    /// An [`ErrorKind::Encode`], with or without an allocator. Only the first can name the `format`.
+    #[cfg(any(feature = "serde", feature = "postcard-core"))]
+    #[cfg_attr(not(feature = "serde"), expect(unused_variables))]
+    #[cold]
+    pub(super) fn unwritable(reason: Reason, format: &str) -> Self {
+        #[cfg(feature = "serde")]
+        let reason = Text::new(&InFormat(&reason, format));
+        Error(Cause::Encode(reason))
+    }
+
+    #[cfg(any(feature = "serde", feature = "postcard-core"))]
+    pub(super) fn buffer_full() -> Self {
+        Error::unwritable(Reason::BufferFull, "")
+    }
+
     /// This error of `open`, for bytes that were sealed a moment ago and so are not damaged.
     #[cfg(feature = "serde")]
     #[cold]
@@ -193,7 +229,7 @@ impl Error {
     }
 
     /// This error, for the value at `path`, and with another message if one is given.
-    #[cfg(feature = "serde")]
+    #[cfg(all(feature = "serde", feature = "std"))]
     pub(super) fn at(mut self, path: String, message: Option<String>) -> Self {
         if let Cause::Damaged(Text(text)) | Cause::Incompatible(Text(text)) = &mut self.0 {
             text.0 = path;
@@ -211,7 +247,7 @@ impl Error {
         Error(Cause::Incompatible(Text::new(&cause)))
     }
 
-    #[cfg(feature = "serde")]
+    #[cfg(any(feature = "serde", feature = "postcard-core"))]
     pub(crate) fn too_deep(limit: usize) -> Self {
         Error(Cause::TooDeep { limit })
     }
@@ -220,7 +256,7 @@ impl Error {
         Error(Cause::WrongType { expected, found })
     }
 
-    #[cfg(feature = "serde")]
+    #[cfg(any(feature = "serde", feature = "postcard-core"))]
     pub(crate) fn unknown_id(found: u64, width: usize) -> Self {
         Error(Cause::UnknownId { found, width })
     }
@@ -270,15 +306,15 @@ impl Display for Error {
                     "the bytes are too short: {len} of the {width} that the id takes"
                 )
             }
-            #[cfg(feature = "serde")]
+            #[cfg(any(feature = "serde", feature = "postcard-core"))]
             Cause::TooDeep { limit } => write!(
                 out,
                 "the payload nests deeper than {limit} levels: if that is intended, \
                      raise the limit with the codec's `with_max_depth`"
             ),
-            #[cfg(feature = "serde")]
+            #[cfg(any(feature = "serde", feature = "postcard-core"))]
             Cause::Damaged(cause) => write!(out, "the payload is damaged: {cause}"),
-            #[cfg(feature = "serde")]
+            #[cfg(any(feature = "serde", feature = "postcard-core"))]
             Cause::Encode(cause) => write!(out, "the value cannot be encoded: {cause}"),
             #[cfg(feature = "serde")]
             Cause::Incompatible(cause) => write!(out, "{cause}"),

@@ -26,7 +26,7 @@ pub const fn clash<const N: usize>(
 
 /// Decodes one variant. A function, so that in a debug build the frame of `open` does not grow
 /// with the number of messages.
-#[cfg(feature = "serde")]
+#[cfg(any(feature = "serde", feature = "postcard-core"))]
 pub fn open_as<'de, T: serde::Deserialize<'de>, S>(
     codec: &impl super::sealed::Codec,
     payload: &'de [u8],
@@ -36,23 +36,38 @@ pub fn open_as<'de, T: serde::Deserialize<'de>, S>(
 }
 
 /// The error for an id that is in no variant.
-#[cfg(feature = "serde")]
+#[cfg(any(feature = "serde", feature = "postcard-core"))]
 #[cold]
 pub fn unknown_id(found: u64, width: usize) -> super::Error {
     super::Error::unknown_id(found, width)
 }
 
 /// Keeps its input if this crate has codecs. A `cfg` in generated code would ask the user's crate.
-#[cfg(feature = "serde")]
+#[cfg(any(feature = "serde", feature = "postcard-core"))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __with_codecs {
     ($($item:tt)*) => { $($item)* };
 }
 
-#[cfg(not(feature = "serde"))]
+#[cfg(not(any(feature = "serde", feature = "postcard-core")))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __with_codecs {
+    ($($item:tt)*) => {};
+}
+
+/// Keeps its input if the codecs can write to a `Vec`.
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_vec {
+    ($($item:tt)*) => { $($item)* };
+}
+
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_vec {
     ($($item:tt)*) => {};
 }

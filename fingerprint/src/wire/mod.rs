@@ -1,13 +1,21 @@
 //! Puts the ids to work: keys, tagged bytes, and sets and registries of messages.
 
-#[cfg(feature = "serde")]
+#[cfg(any(feature = "serde", feature = "postcard-core"))]
 pub mod codec;
+#[cfg(feature = "serde")]
+mod draft;
 mod error;
 pub mod key;
 pub mod messages;
+#[cfg(any(feature = "serde", feature = "postcard-core"))]
+#[cfg_attr(
+    not(feature = "postcard"),
+    allow(dead_code, reason = "each codec uses a part")
+)]
+mod reason;
 #[cfg(feature = "serde")]
 pub mod registry;
-#[cfg(feature = "serde")]
+#[cfg(any(feature = "serde", feature = "postcard-core"))]
 pub mod sealed;
 pub mod table;
 
@@ -18,22 +26,30 @@ use crate::id::Fingerprint;
 /// What the crate's root exports.
 pub mod public {
     pub use super::{Error, ErrorKind, tag, untag};
-    #[cfg(feature = "serde")]
+    #[cfg(any(feature = "serde", feature = "postcard-core"))]
     pub use super::{
         codec,
+        sealed::{open, seal_to_slice},
+    };
+    #[cfg(feature = "serde")]
+    pub use super::{
         registry::Registry,
-        sealed::{Codec, open, seal, seal_checked},
+        sealed::{Codec, seal, seal_checked, seal_into},
     };
 }
 
 /// What generated code refers to.
 pub mod private {
-    #[cfg(feature = "serde")]
+    #[cfg(any(feature = "serde", feature = "postcard-core"))]
     pub use {
         super::messages::{open_as, unknown_id},
-        super::sealed::seal_short,
-        alloc::vec::Vec,
+        super::sealed::{Codec, seal_short_to_slice},
         serde::{Deserialize, Serialize},
+    };
+    #[cfg(feature = "serde")]
+    pub use {
+        super::sealed::{seal_short, seal_short_into},
+        alloc::vec::Vec,
     };
 
     pub use super::key::{key, key_len};

@@ -1,10 +1,14 @@
 //! A tag and a payload in one step.
 
+#[cfg(feature = "serde")]
 use alloc::vec::Vec;
 
+#[cfg(feature = "serde")]
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+#[cfg(feature = "serde")]
+use super::draft::Draft;
 use super::{Error, untag};
 use crate::id::Fingerprint;
 
@@ -30,6 +34,8 @@ use crate::id::Fingerprint;
 /// assert!(fingerprint::seal(PrettyJson, &[1_u8])?.ends_with(b"[\n  1\n]"));
 /// # Ok::<(), Error>(())
 /// ```
+// Without the feature `serde` it has no `encode`, so the crate does not export it: an impl would stop
+// compiling when another crate turned that feature on.
 pub trait Codec {
     /// Appends `value` to `out`, which holds the tag already.
     ///
@@ -37,7 +43,6 @@ pub trait Codec {
     /// # #[cfg(feature = "postcard")] {
     /// use fingerprint::{Codec, codec::Postcard};
     ///
-    /// // `seal`, into a buffer that is used again.
     /// let mut buffer = Vec::from(fingerprint::tag::<u32>());
     /// Postcard.encode(&7_u32, &mut buffer)?;
     /// assert_eq!(fingerprint::open::<u32>(Postcard, &buffer)?, 7);
@@ -49,6 +54,7 @@ pub trait Codec {
     ///
     /// [`Error::encode`], if the format cannot hold the value. This crate's codecs then leave
     /// `out` as it was.
+    #[cfg(feature = "serde")]
     fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error>;
 
     /// Reads one value that fills `payload`. Limits on nesting and on lengths are up to the codec.
@@ -72,9 +78,37 @@ pub trait Codec {
     fn __identity(&self) -> Option<(&'static str, usize)> {
         None
     }
+
+    // Writes `value` after the first `id_len` bytes of `buffer`, and gives the length of both.
+    #[cfg(feature = "serde")]
+    #[doc(hidden)]
+    fn __encode_to_slice<T: Serialize + ?Sized>(
+        &self,
+        value: &T,
+        buffer: &mut [u8],
+        id_len: usize,
+    ) -> Result<usize, Error> {
+        let mut bytes: Vec<u8> = buffer[..id_len].to_vec();
+        self.encode(value, &mut bytes)?;
+        let used = buffer
+            .get_mut(..bytes.len())
+            .ok_or_else(Error::buffer_full)?;
+        used.copy_from_slice(&bytes);
+        Ok(bytes.len())
+    }
+
+    #[cfg(not(feature = "serde"))]
+    #[doc(hidden)]
+    fn __encode_to_slice<T: Serialize + ?Sized>(
+        &self,
+        value: &T,
+        buffer: &mut [u8],
+        id_len: usize,
+    ) -> Result<usize, Error>;
 }
 
 impl<C: Codec + ?Sized> Codec for &C {
+    #[cfg(feature = "serde")]
     fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error> {
         (**self).encode(value, out)
     }
@@ -85,6 +119,16 @@ impl<C: Codec + ?Sized> Codec for &C {
 
     fn __identity(&self) -> Option<(&'static str, usize)> {
         (**self).__identity()
+    }
+
+    #[inline]
+    fn __encode_to_slice<T: Serialize + ?Sized>(
+        &self,
+        value: &T,
+        buffer: &mut [u8],
+        id_len: usize,
+    ) -> Result<usize, Error> {
+        (**self).__encode_to_slice(value, buffer, id_len)
     }
 }
 
@@ -110,6 +154,7 @@ impl<C: Codec + ?Sized> Codec for &C {
 /// [`ErrorKind::Encode`](crate::ErrorKind::Encode), if the codec cannot write the value: a NaN in
 /// JSON, or in postcard a field that `skip_serializing_if` leaves out. [`seal_checked`] also refuses
 /// what is written but would not come back.
+#[cfg(feature = "serde")]
 pub fn seal<T: Fingerprint + Serialize + ?Sized>(
     codec: impl Codec,
     value: &T,
@@ -140,6 +185,7 @@ pub fn seal<T: Fingerprint + Serialize + ?Sized>(
 /// [`ErrorKind::TooDeep`](crate::ErrorKind::TooDeep) if the value nests deeper than the codec opens,
 /// and otherwise [`ErrorKind::Encode`](crate::ErrorKind::Encode). A value that holds a NaN equals no
 /// other, so it always fails.
+#[cfg(feature = "serde")]
 pub fn seal_checked<T>(codec: impl Codec, value: &T) -> Result<Vec<u8>, Error>
 where
     T: Fingerprint + Serialize + DeserializeOwned + PartialEq,
@@ -159,7 +205,64 @@ where
     }
 }
 
+/// As [`seal`], but it appends to `out`, so that one buffer can serve many values. It needs the
+/// features of `seal`.
+///
+/// ```
+/// # #[cfg(feature = "postcard")] {
+/// use fingerprint::{codec::Postcard, open, seal_into};
+///
+/// let mut frame = vec![0xfe];
+/// seal_into(Postcard, &7_u32, &mut frame)?;
+/// assert_eq!(open(Postcard, &frame[1..]), Ok(7_u32));
+/// # }
+/// # Ok::<(), fingerprint::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of `seal`. `out` is then as it was.
+#[cfg(feature = "serde")]
+pub fn seal_into<T: Fingerprint + Serialize + ?Sized>(
+    codec: impl Codec,
+    value: &T,
+    out: &mut Vec<u8>,
+) -> Result<(), Error> {
+    seal_short_into::<8, T>(codec, T::WIRE_ID, value, out)
+}
+
+/// As [`seal`], but it writes to the start of `buffer`, and gives the part that it used.
+///
+/// With `codec::Postcard` it allocates nothing, and needs only the feature `postcard-core`. Any
+/// other codec writes to a `Vec` first.
+///
+/// ```
+/// # #[cfg(feature = "postcard-core")] {
+/// use fingerprint::{codec::Postcard, open, seal_to_slice};
+///
+/// let mut buffer = [0; 16];
+/// let bytes = seal_to_slice(Postcard, &7_u32, &mut buffer)?;
+/// assert_eq!(open(Postcard, bytes), Ok(7_u32));
+/// assert!(seal_to_slice(Postcard, &[0_u8; 9], &mut buffer).is_err());
+/// # }
+/// # Ok::<(), fingerprint::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`ErrorKind::Encode`](crate::ErrorKind::Encode), if the buffer is too small or the codec cannot
+/// write the value. The buffer may then hold a part of the bytes.
+#[inline]
+pub fn seal_to_slice<'a, T: Fingerprint + Serialize + ?Sized>(
+    codec: impl Codec,
+    value: &T,
+    buffer: &'a mut [u8],
+) -> Result<&'a mut [u8], Error> {
+    seal_short_to_slice::<8, T>(codec, T::WIRE_ID, value, buffer)
+}
+
 /// The low `WIDTH` bytes of `id`, then `value`.
+#[cfg(feature = "serde")]
 #[inline]
 pub fn seal_short<const WIDTH: usize, T: Serialize + ?Sized>(
     codec: impl Codec,
@@ -173,8 +276,37 @@ pub fn seal_short<const WIDTH: usize, T: Serialize + ?Sized>(
     Ok(bytes)
 }
 
+/// Appends the bytes of [`seal_short`] to `out`.
+#[cfg(feature = "serde")]
+#[inline]
+pub fn seal_short_into<const WIDTH: usize, T: Serialize + ?Sized>(
+    codec: impl Codec,
+    id: u64,
+    value: &T,
+    out: &mut Vec<u8>,
+) -> Result<(), Error> {
+    let mut draft = Draft::after(out);
+    draft.bytes.extend_from_slice(&id.to_le_bytes()[..WIDTH]);
+    codec.encode(value, &mut draft.bytes).map(|()| draft.keep())
+}
+
+/// Writes the low `WIDTH` bytes of `id` to `buffer`, then `value`.
+#[inline]
+pub fn seal_short_to_slice<'a, const WIDTH: usize, T: Serialize + ?Sized>(
+    codec: impl Codec,
+    id: u64,
+    value: &T,
+    buffer: &'a mut [u8],
+) -> Result<&'a mut [u8], Error> {
+    let start = buffer.get_mut(..WIDTH).ok_or_else(Error::buffer_full)?;
+    start.copy_from_slice(&id.to_le_bytes()[..WIDTH]);
+    let len = codec.__encode_to_slice(value, buffer, WIDTH)?;
+    // An index would link the code that reports a panic.
+    buffer.get_mut(..len).ok_or_else(Error::buffer_full)
+}
+
 /// The value in `bytes`, if they were [`seal`]ed for `T`. It may borrow from them. It needs the
-/// features of `seal`.
+/// features of `seal`, or `postcard-core`.
 ///
 /// ```
 /// # #[cfg(feature = "postcard")] {

@@ -43,10 +43,9 @@ pub fn read<'de, T: Deserialize<'de>>(
         input.planned(plan.root),
         &limits,
     ));
-    let value = limits.refusal().map_or(
-        value.map_err(crate::wire::codec::cause::Cause::damaged),
-        Err,
-    );
+    let value = limits
+        .refusal()
+        .map_or(value.map_err(crate::wire::codec::postcard::unreadable), Err);
     if let Some(fault) = input.fault {
         return Err(fault.into_error());
     }

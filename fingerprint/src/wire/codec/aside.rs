@@ -53,17 +53,17 @@ macro_rules! visit_scalars {
             visit_u8(value: u8) visit_u16(value: u16) visit_u32(value: u32)
             visit_u64(value: u64) visit_u128(value: u128)
             visit_bytes(value: &[u8]) visit_borrowed_bytes(value: &'de [u8])
-            visit_byte_buf(value: alloc::vec::Vec<u8>)
         }
+        #[cfg(feature = "serde")]
+        $each! { visit_byte_buf(value: alloc::vec::Vec<u8>) }
     };
 }
 
 macro_rules! visit_texts {
     ($each:ident) => {
-        $each! {
-            visit_str(value: &str) visit_borrowed_str(value: &'de str)
-            visit_string(value: alloc::string::String)
-        }
+        $each! { visit_str(value: &str) visit_borrowed_str(value: &'de str) }
+        #[cfg(feature = "serde")]
+        $each! { visit_string(value: alloc::string::String) }
     };
 }
 pub(super) use {visit_scalars, visit_texts};

@@ -5,13 +5,13 @@ use core::fmt::Display;
 use bincode_1::{DefaultOptions, ErrorKind, Options};
 use serde::Serialize;
 
+use super::built_in::built_in;
 use super::cause::{CUT_OFF, Cause, NEEDS_NAMES};
-use super::draft::Draft;
 use super::format::{Context, Format, Properties, Reading};
 use super::guard::{Seed, quirk};
-use super::known::built_in;
 use super::limits::{Limits, MAX_DEPTH};
 use crate::wire::Error;
+use crate::wire::draft::Draft;
 
 /// The bytes of `bincode::serialize` in bincode 1.3, which is no longer maintained.
 /// It needs the feature `bincode-1`.
@@ -44,8 +44,10 @@ impl Bincode1 {
     }
 
     #[inline]
-    fn append(value: &impl Serialize, mut draft: Draft<'_>) -> bincode_1::Result<()> {
-        bincode_1::serialize_into(&mut draft.bytes, value).map(|()| draft.keep())
+    fn append(value: &impl Serialize, mut draft: Draft<'_>) -> Result<(), Error> {
+        bincode_1::serialize_into(&mut draft.bytes, value).map_err(Cause::unwritable)?;
+        draft.keep();
+        Ok(())
     }
 }
 

@@ -8,13 +8,13 @@ use bincode_2::error::{DecodeError, EncodeError};
 use bincode_2::serde::{DecodeError::AnyNotSupported, encode_into_writer, seed_decode_from_slice};
 use serde::Serialize;
 
+use super::built_in::built_in;
 use super::cause::{CUT_OFF, Cause, NEEDS_NAMES};
-use super::draft::Draft;
 use super::format::{Context, Format, Properties, Reading, expect_no_more};
 use super::guard::{Seed, quirk};
-use super::known::built_in;
 use super::limits::{Limits, MAX_DEPTH};
 use crate::wire::Error;
+use crate::wire::draft::Draft;
 
 /// The bytes of `bincode::serde::encode_to_vec` with `config::standard()` in bincode 2, which is no
 /// longer maintained.
@@ -48,8 +48,10 @@ impl Bincode2 {
     }
 
     #[inline]
-    fn append(value: &impl Serialize, mut draft: Draft<'_>) -> Result<(), EncodeError> {
-        encode_into_writer(value, &mut draft, standard()).map(|()| draft.keep())
+    fn append(value: &impl Serialize, mut draft: Draft<'_>) -> Result<(), Error> {
+        encode_into_writer(value, &mut draft, standard()).map_err(Cause::unwritable)?;
+        draft.keep();
+        Ok(())
     }
 }
 

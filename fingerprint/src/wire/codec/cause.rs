@@ -3,11 +3,7 @@
 use core::fmt::Display;
 
 use crate::wire::Error;
-
-pub const CUT_OFF: &str = "the bytes end inside a value";
-
-pub const NEEDS_NAMES: &str = "this format cannot read a type that asks the bytes what they hold, \
-    such as an enum with serde's `tag` or `untagged`: remove that attribute, or use JSON";
+pub use crate::wire::reason::{CUT_OFF, NEEDS_NAMES};
 
 pub trait Cause: Display + Sized {
     fn explained(&self) -> &dyn Display {
@@ -17,5 +13,10 @@ pub trait Cause: Display + Sized {
     #[cold]
     fn damaged(self) -> Error {
         Error::damaged(self.explained())
+    }
+
+    #[cold]
+    fn unwritable(self) -> Error {
+        Error::encode(self.explained())
     }
 }

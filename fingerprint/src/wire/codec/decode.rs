@@ -6,6 +6,7 @@ use serde::{Deserialize, Deserializer};
 
 use super::format::{Context, Format, Reading};
 use super::limits::Limits;
+#[cfg(all(feature = "serde", feature = "std"))]
 use super::locate::locate;
 use crate::wire::Error;
 
@@ -41,7 +42,9 @@ pub fn by<'de, R: Reading<'de>, F: Format>(
     match (limits.refusal(), value) {
         (None, Ok(value)) => Ok(value),
         (Some(error), _) | (None, Err(error)) => {
-            Err(locate::<R, F>(format, context, payload, error))
+            #[cfg(all(feature = "serde", feature = "std"))]
+            let error = locate::<R, F>(format, context, payload, error);
+            Err(error)
         }
     }
 }

@@ -1,12 +1,17 @@
 //! What each codec supplies, and what reads from it.
 
+// Where pointers are not atomic, there is no `Arc`, and no thread to share a context with.
+#[cfg(all(feature = "serde", not(target_has_atomic = "ptr")))]
+pub use alloc::rc::Rc as Arc;
+#[cfg(all(feature = "serde", target_has_atomic = "ptr"))]
+pub use alloc::sync::Arc;
 use core::any::Any;
 
 use serde::Deserializer;
 
-use super::known::Arc;
 use super::limits::Limits;
 use crate::wire::Error;
+use crate::wire::reason::Reason;
 
 /// What a format can hold. Rules go by these, and never by a codec's name.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,16 +62,19 @@ pub trait Reading<'de> {
 /// A reading's context. Any but `()` also has an owner, which a thread-local can hold.
 pub struct Context<'a, C> {
     pub value: &'a C,
+    #[cfg(feature = "serde")]
     pub owner: Option<&'a Arc<C>>,
 }
 
 impl Context<'_, ()> {
     pub const NONE: Self = Context {
         value: &(),
+        #[cfg(feature = "serde")]
         owner: None,
     };
 }
 
+#[cfg(feature = "serde")]
 impl<'a, C> Context<'a, C> {
     #[inline]
     pub fn shared(owner: &'a Arc<C>) -> Self {
@@ -116,9 +124,6 @@ pub trait Format {
 pub fn expect_no_more(count: usize) -> Result<(), Error> {
     match count {
         0 => Ok(()),
-        1 => Err(Error::damaged("1 byte follows the value")),
-        _ => Err(Error::damaged(format_args!(
-            "{count} bytes follow the value"
-        ))),
+        _ => Err(Error::unreadable(Reason::MoreBytes(count))),
     }
 }

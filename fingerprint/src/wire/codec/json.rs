@@ -4,13 +4,13 @@ use alloc::vec::Vec;
 
 use serde::Serialize;
 
+use super::built_in::built_in;
 use super::cause::Cause;
-use super::draft::Draft;
 use super::format::{Context, Format, Properties, Reading};
 use super::guard::{guard, quirk};
-use super::known::built_in;
 use super::limits::{Limits, MAX_DEPTH};
 use crate::wire::Error;
+use crate::wire::draft::Draft;
 
 /// Compact JSON, by [`serde_json`]. It needs the feature `json`.
 ///
@@ -61,8 +61,10 @@ impl Json {
     }
 
     #[inline]
-    fn append(value: &impl Serialize, mut draft: Draft<'_>) -> serde_json::Result<()> {
-        append(&mut draft.bytes, value).map(|()| draft.keep())
+    fn append(value: &impl Serialize, mut draft: Draft<'_>) -> Result<(), Error> {
+        append(&mut draft.bytes, value).map_err(Cause::unwritable)?;
+        draft.keep();
+        Ok(())
     }
 }
 

@@ -1,12 +1,6 @@
 //! The codecs that read through the guard, and so can put a reader of old data on top of it.
 
-// Where pointers are not atomic, there is no `Arc`, and no thread to share a context with.
-#[cfg(not(target_has_atomic = "ptr"))]
-pub use alloc::rc::Rc as Arc;
-#[cfg(target_has_atomic = "ptr")]
-pub use alloc::sync::Arc;
-
-pub use super::format::{Properties, Reading};
+pub use super::format::{Arc, Properties, Reading};
 pub use super::limits::Limits;
 use crate::wire::Error;
 use crate::wire::sealed::Codec;
@@ -55,62 +49,3 @@ impl<C: Known + ?Sized> Known for &C {
         (**self).decode_by::<R>(context, payload)
     }
 }
-
-/// Implements `Codec` and `Known` for a built-in `Format` that has a method `append`.
-macro_rules! built_in {
-    ($codec:ident) => {
-        const _: () = {
-            use $crate::wire::Error;
-            use $crate::wire::codec::format::{Context, Format, Properties, Reading};
-            use $crate::wire::codec::known::{Arc, Known};
-            use $crate::wire::codec::{decode, draft::Draft, strict::Verdict};
-
-            impl $crate::wire::sealed::Codec for $codec {
-                fn encode<T: serde::Serialize + ?Sized>(
-                    &self,
-                    value: &T,
-                    out: &mut alloc::vec::Vec<u8>,
-                ) -> Result<(), Error> {
-                    let verdict = Verdict::new(self);
-                    Self::append(&verdict.watch(value), Draft::after(out))
-                        .map_err(|cause| verdict.error(cause))
-                }
-
-                fn decode<'de, T: serde::Deserialize<'de>>(
-                    &self,
-                    payload: &'de [u8],
-                ) -> Result<T, Error> {
-                    decode::plain(self, payload)
-                }
-
-                fn __identity(&self) -> Option<(&'static str, usize)> {
-                    Some((Format::name(self), self.max_depth))
-                }
-            }
-
-            impl Known for $codec {
-                fn name(&self) -> &'static str {
-                    Format::name(self)
-                }
-
-                fn max_depth(&self) -> usize {
-                    self.max_depth
-                }
-
-                fn properties(&self) -> Properties {
-                    Format::properties(self)
-                }
-
-                #[inline]
-                fn decode_by<'de, R: Reading<'de>>(
-                    &self,
-                    context: &Arc<R::Context>,
-                    payload: &'de [u8],
-                ) -> Result<R::Value, Error> {
-                    decode::by::<R, _>(self, Context::shared(context), payload)
-                }
-            }
-        };
-    };
-}
-pub(super) use built_in;

@@ -1,15 +1,17 @@
 //! What one payload may spend, and why it was refused.
 
-use alloc::boxed::Box;
-use alloc::string::{String, ToString};
+#[cfg(feature = "serde")]
+use alloc::{boxed::Box, string::String, string::ToString};
 use core::cell::{Cell, OnceCell};
 use core::fmt::Display;
 
 use serde::de;
 
 use super::raw_value::Watch;
+#[cfg(all(feature = "serde", feature = "std"))]
 use super::trail::Trail;
 use crate::wire::Error;
+use crate::wire::reason::Reason;
 
 pub const MAX_DEPTH: usize = 256;
 
@@ -21,6 +23,7 @@ const FREE_ELEMENTS: usize = 1 << 20;
 pub enum Refusal {
     Depth,
     Length,
+    #[cfg(feature = "serde")]
     Mismatch,
 }
 
@@ -33,9 +36,11 @@ pub struct Limits {
     /// The first one. Kept here, since postcard's errors carry no message and a type may swallow
     /// an error.
     refusal: Cell<Option<Refusal>>,
+    #[cfg(feature = "serde")]
     #[expect(clippy::box_collection, reason = "every read sets up one word for it")]
     mismatch: OnceCell<Box<String>>,
     /// Only in a read that repeats a failed one.
+    #[cfg(all(feature = "serde", feature = "std"))]
     pub(super) trail: Option<Box<Trail>>,
     pub(super) raw_values: Watch,
     /// Whether the format can lend every string, and all bytes.
@@ -51,7 +56,9 @@ impl Limits {
             depth: Cell::new(max_depth),
             elements: Cell::new(payload_len.saturating_add(FREE_ELEMENTS)),
             refusal: Cell::new(None),
+            #[cfg(feature = "serde")]
             mismatch: OnceCell::new(),
+            #[cfg(all(feature = "serde", feature = "std"))]
             trail: None,
             raw_values: Watch::default(),
             borrows_strings: false,
@@ -59,10 +66,12 @@ impl Limits {
     }
 
     /// Records that the payload is sound, but does not fit the type. The whole read then fails as
-    /// `Incompatible`, even if a type swallows the error that this returns. The path of the value
-    /// that the format is at goes before `message`.
+    /// `Incompatible`, even if a type swallows the error that this returns. With `std`, the path of
+    /// the value that the format is at goes before `message`.
+    #[cfg(feature = "serde")]
     #[cold]
     pub fn mismatch<E: de::Error>(&self, message: impl Display) -> E {
+        #[cfg(feature = "std")]
         if let (Some(trail), None) = (&self.trail, self.refusal.get()) {
             trail.fail_here();
         }
@@ -81,9 +90,8 @@ impl Limits {
     fn error(&self, refusal: Refusal) -> Error {
         match refusal {
             Refusal::Depth => Error::too_deep(self.max_depth),
-            Refusal::Length => {
-                Error::damaged("a length claims more elements than the bytes can hold")
-            }
+            Refusal::Length => Error::unreadable(Reason::FalseLength),
+            #[cfg(feature = "serde")]
             Refusal::Mismatch => Error::incompatible(self.mismatch.get().map_or("", |it| it)),
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! | Codec | Feature | The bytes of |
 //! | --- | --- | --- |
-//! | `Postcard` | `postcard` | postcard |
+//! | `Postcard` | `postcard`, or `postcard-core` without an allocator | postcard |
 //! | `Json` | `json` | `serde_json::to_vec` |
 //! | `Bincode1` | `bincode-1` | `bincode::serialize` in bincode 1.3 |
 //! | `Bincode2` | `bincode-2` | `bincode::serde::encode_to_vec` in bincode 2, with `config::standard()` |
@@ -43,7 +43,8 @@
         feature = "bincode-2",
         feature = "msgpack",
         feature = "cbor",
-        feature = "history"
+        feature = "history",
+        feature = "std"
     )),
     allow(dead_code, unused_imports, unused_macros)
 )]
@@ -53,15 +54,16 @@ mod aside;
 mod bincode_1;
 #[cfg(feature = "bincode-2")]
 mod bincode_2;
-pub(crate) mod cause;
+mod built_in;
+#[cfg(feature = "serde")]
+mod cause;
 #[cfg(feature = "cbor")]
 mod cbor;
 mod decode;
-mod draft;
 #[allow(dead_code, reason = "only a reader of old data needs all of it")]
 mod format;
 pub(crate) mod guard;
-#[cfg(feature = "std")]
+#[cfg(all(feature = "serde", feature = "std"))]
 mod guarded;
 #[cfg(feature = "json")]
 mod json;
@@ -70,18 +72,21 @@ mod json;
     unused_imports,
     reason = "only a reader of old data needs it"
 )]
+#[cfg(feature = "serde")]
 pub(crate) mod known;
 #[allow(dead_code, reason = "only a reader of old data needs all of it")]
 pub(crate) mod limits;
+#[cfg(all(feature = "serde", feature = "std"))]
 mod locate;
 #[cfg(feature = "msgpack")]
 mod msgpack;
-#[cfg(feature = "std")]
+#[cfg(all(feature = "serde", feature = "std"))]
 mod parked;
-#[cfg(feature = "postcard")]
+#[cfg(feature = "postcard-core")]
 pub(crate) mod postcard;
 mod raw_value;
 mod strict;
+#[cfg(all(feature = "serde", feature = "std"))]
 mod trail;
 
 #[cfg(feature = "bincode-1")]
@@ -90,11 +95,11 @@ pub use self::bincode_1::Bincode1;
 pub use self::bincode_2::Bincode2;
 #[cfg(feature = "cbor")]
 pub use self::cbor::Cbor;
-#[cfg(feature = "std")]
+#[cfg(all(feature = "serde", feature = "std"))]
 pub use self::guarded::Guarded;
 #[cfg(feature = "json")]
 pub use self::json::Json;
 #[cfg(feature = "msgpack")]
 pub use self::msgpack::MessagePack;
-#[cfg(feature = "postcard")]
+#[cfg(feature = "postcard-core")]
 pub use self::postcard::Postcard;

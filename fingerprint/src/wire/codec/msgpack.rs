@@ -5,13 +5,13 @@ use core::fmt::Display;
 use rmp_serde::{decode, encode};
 use serde::{Deserialize, Serialize};
 
+use super::built_in::built_in;
 use super::cause::{CUT_OFF, Cause};
-use super::draft::Draft;
 use super::format::{Context, Format, Properties, Reading};
 use super::guard::{guard, quirk};
-use super::known::built_in;
 use super::limits::{Limits, MAX_DEPTH};
 use crate::wire::Error;
+use crate::wire::draft::Draft;
 
 /// The bytes of [`rmp_serde::to_vec`], with fields by position. It also reads those of `to_vec_named`.
 /// It needs the feature `msgpack`.
@@ -44,8 +44,10 @@ impl MessagePack {
     }
 
     #[inline]
-    fn append(value: &impl Serialize, mut draft: Draft<'_>) -> Result<(), encode::Error> {
-        encode::write(&mut draft.bytes, value).map(|()| draft.keep())
+    fn append(value: &impl Serialize, mut draft: Draft<'_>) -> Result<(), Error> {
+        encode::write(&mut draft.bytes, value).map_err(Cause::unwritable)?;
+        draft.keep();
+        Ok(())
     }
 }
 

@@ -1,20 +1,22 @@
 //! The postcard format.
 
-use core::fmt::Display;
-
 use postcard::de_flavors::{self, Slice};
+#[cfg(feature = "serde")]
 use postcard::ser_flavors;
 use serde::Serialize;
 
-use super::cause::{CUT_OFF, Cause, NEEDS_NAMES};
-use super::draft::Draft;
+use super::built_in::built_in;
 use super::format::{Context, Format, Properties, Reading, expect_no_more};
 use super::guard::{guard, quirk};
-use super::known::built_in;
 use super::limits::{Limits, MAX_DEPTH};
+use super::strict::Verdict;
 use crate::wire::Error;
+#[cfg(feature = "serde")]
+use crate::wire::draft::Draft;
+use crate::wire::reason::Reason;
 
-/// The compact binary format of [`postcard`]. It needs the feature `postcard`.
+/// The compact binary format of [`postcard`]. It needs the feature `postcard`, or without an
+/// allocator `postcard-core`.
 ///
 /// Pass the const [`Postcard`](const@Postcard). This type is for where you keep one:
 ///
@@ -30,7 +32,7 @@ pub struct Postcard {
     max_depth: usize,
 }
 
-/// Postcard that nests up to 256 levels. It needs the feature `postcard`.
+/// Postcard that nests up to 256 levels. It needs the feature `postcard` or `postcard-core`.
 ///
 /// ```
 /// use fingerprint::{codec::Postcard, open, seal};
@@ -61,13 +63,29 @@ impl Postcard {
         Postcard { max_depth }
     }
 
+    #[cfg(feature = "serde")]
     #[inline]
-    fn append(value: &impl Serialize, draft: Draft<'_>) -> postcard::Result<()> {
-        postcard::serialize_with_flavor(value, draft)
+    fn append(value: &impl Serialize, draft: Draft<'_>) -> Result<(), Error> {
+        postcard::serialize_with_flavor(value, draft).map_err(unwritable)
     }
 }
 
-built_in!(Postcard);
+built_in!(Postcard {
+    #[inline]
+    fn __encode_to_slice<T: Serialize + ?Sized>(
+        &self,
+        value: &T,
+        buffer: &mut [u8],
+        id_len: usize,
+    ) -> Result<usize, Error> {
+        let rest = buffer.get_mut(id_len..).ok_or_else(Error::buffer_full)?;
+        let verdict = Verdict::new(self);
+        match postcard::to_slice(&verdict.watch(value), rest) {
+            Ok(payload) => Ok(id_len + payload.len()),
+            Err(error) => Err(verdict.refusal_or(unwritable(error))),
+        }
+    }
+});
 
 impl Format for Postcard {
     fn name(&self) -> &'static str {
@@ -93,29 +111,20 @@ impl Format for Postcard {
     ) -> Result<R::Value, Error> {
         let mut reader = bare(payload);
         let format = guard::<_, { quirk::NONE }>(&mut reader, limits);
-        let value = R::read(context.value, limits, format).map_err(Cause::damaged)?;
+        let value = R::read(context.value, limits, format).map_err(unreadable)?;
         expect_end(reader)?;
         Ok(value)
     }
 }
 
-/// Its errors carry no message, so all that can be said is what usually leads to each.
-impl Cause for postcard::Error {
-    fn explained(&self) -> &dyn Display {
-        match self {
-            Self::DeserializeUnexpectedEnd => &CUT_OFF,
-            Self::WontImplement => &NEEDS_NAMES,
-            Self::SerdeDeCustom => {
-                &"the type refused what it read, such as an unknown variant or a value that \
-                  `try_from` rejects, and postcard does not keep the reason"
-            }
-            Self::SerdeSerCustom => {
-                &"the type refused to be written, as a variant with `serde(skip)` does, and \
-                  postcard does not keep the reason: seal it as JSON to see that"
-            }
-            _ => self,
-        }
-    }
+#[cold]
+pub fn unreadable(error: postcard::Error) -> Error {
+    Error::unreadable(Reason::Postcard(error))
+}
+
+#[cold]
+fn unwritable(error: postcard::Error) -> Error {
+    Error::unwritable(Reason::Postcard(error), "postcard")
 }
 
 /// postcard's own deserializer, with no guard.
@@ -129,9 +138,10 @@ pub fn bare(payload: &[u8]) -> Bare<'_> {
 /// Refuses bytes that `reader` has not read.
 #[inline]
 pub fn expect_end(reader: Bare<'_>) -> Result<(), Error> {
-    expect_no_more(reader.finalize().map_err(Cause::damaged)?.len())
+    expect_no_more(reader.finalize().map_err(unreadable)?.len())
 }
 
+#[cfg(feature = "serde")]
 impl ser_flavors::Flavor for Draft<'_> {
     type Output = ();
 

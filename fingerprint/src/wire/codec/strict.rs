@@ -11,20 +11,13 @@ use serde::ser::{
     SerializeTuple, SerializeTupleStruct, SerializeTupleVariant, Serializer,
 };
 
-use super::cause::Cause;
 use super::format::Format;
 use crate::wire::Error;
-
-#[derive(Clone, Copy)]
-enum Refusal {
-    NotFinite(f64),
-    LeftOut(&'static str),
-    NoLength,
-}
+use crate::wire::reason::Reason;
 
 /// Why one value was refused. Kept here, since postcard's errors carry no message.
 pub struct Verdict<'a, F> {
-    refusal: Cell<Option<Refusal>>,
+    refusal: Cell<Option<Reason>>,
     format: &'a F,
 }
 
@@ -46,34 +39,17 @@ impl<'a, F: Format> Verdict<'a, F> {
         }
     }
 
-    /// The error for a value that failed with `cause`.
+    /// The error for a value that the format failed on with `error`.
     #[cold]
-    pub fn error(&self, cause: impl Cause) -> Error {
-        self.refusal()
-            .unwrap_or_else(|| Error::encode(cause.explained()))
-    }
-
-    #[cold]
-    pub fn refusal(&self) -> Option<Error> {
-        let format = self.format.title();
-        Some(match self.refusal.get()? {
-            Refusal::NotFinite(float) => Error::encode(format_args!(
-                "{format} has no number for the float {float}, so it would not read back: \
-                 store an `Option` or a string, or use postcard"
-            )),
-            Refusal::LeftOut(field) => Error::encode(format_args!(
-                "the field `{field}` is left out, and {format} would read it from the bytes that \
-                 follow: remove its `skip_serializing_if`, or use JSON"
-            )),
-            Refusal::NoLength => Error::encode(format_args!(
-                "{format} needs the length of a map or sequence first, and `flatten` gives none: \
-                 nest the struct, or use JSON"
-            )),
+    pub fn refusal_or(&self, error: Error) -> Error {
+        let refusal = self.refusal.take();
+        refusal.map_or(error, |reason| {
+            Error::unwritable(reason, self.format.title())
         })
     }
 
     #[cold]
-    fn refuse<E: ser::Error>(&self, refusal: Refusal) -> E {
+    fn refuse<E: ser::Error>(&self, refusal: Reason) -> E {
         self.refusal.set(Some(refusal));
         E::custom("refused")
     }
@@ -121,7 +97,7 @@ macro_rules! compounds {
         fn $method(self, $($argument: $ty),*) -> Result<Self::$state, S::Error> {
             // Some formats would panic.
             $(if $len.is_none() && !self.verdict.format.properties().passes_over_unknown {
-                return Err(self.verdict.refuse(Refusal::NoLength));
+                return Err(self.verdict.refuse(Reason::NoLength));
             })?
             Ok(self.verdict.watch(self.inner.$method($($argument),*)?))
         }
@@ -165,7 +141,12 @@ impl<'a, S: Serializer, F: Format> Serializer for Strict<'a, S, F> {
         if self.verdict.format.properties().has_every_float || value.is_finite() {
             self.inner.serialize_f64(value)
         } else {
-            Err(self.verdict.refuse(Refusal::NotFinite(value)))
+            let float = match value {
+                f64::INFINITY => "inf",
+                f64::NEG_INFINITY => "-inf",
+                _ => "NaN",
+            };
+            Err(self.verdict.refuse(Reason::NotFinite(float)))
         }
     }
 
@@ -213,7 +194,7 @@ macro_rules! members {
                 if self.verdict.format.properties().names_fields {
                     self.inner.$skip(key)
                 } else {
-                    Err(self.verdict.refuse(Refusal::LeftOut(key)))
+                    Err(self.verdict.refuse(Reason::LeftOut(key)))
                 }
             })?
 

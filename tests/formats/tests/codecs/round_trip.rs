@@ -50,7 +50,7 @@ fn a_value_comes_back_alone_from_a_set_and_from_a_registry() {
         assert_eq!(registry.seal(&item).as_ref(), Ok(&bytes));
         let mut seen: Vec<Item> = Vec::new();
         registry.dispatch(&mut seen, &bytes).unwrap();
-        assert_eq!(seen, [item.clone()]);
+        assert_eq!(seen, std::slice::from_ref(&item));
     });
 }
 

@@ -9,14 +9,14 @@ use ciborium::{de, ser};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use self::adapter::{Adapter, BUFFER};
+use super::built_in::built_in;
 use super::cause::{CUT_OFF, Cause};
-use super::draft::Draft;
 use super::format::{Context, Format, Properties, Reading, expect_no_more};
 use super::guard::quirk;
-use super::known::built_in;
 use super::limits::{Limits, MAX_DEPTH};
 use super::parked::{park, resume};
 use crate::wire::Error;
+use crate::wire::draft::Draft;
 
 /// The bytes of [`ciborium::into_writer`]. A type that it opens cannot borrow from them.
 /// It needs the feature `cbor`.
@@ -49,8 +49,10 @@ impl Cbor {
     }
 
     #[inline]
-    fn append(value: &impl Serialize, mut draft: Draft<'_>) -> Result<(), ser::Error<io::Error>> {
-        ciborium::into_writer(value, &mut draft.bytes).map(|()| draft.keep())
+    fn append(value: &impl Serialize, mut draft: Draft<'_>) -> Result<(), Error> {
+        ciborium::into_writer(value, &mut draft.bytes).map_err(Cause::unwritable)?;
+        draft.keep();
+        Ok(())
     }
 }
 

@@ -10,12 +10,12 @@ use serde::{Deserialize, Serialize};
 
 use self::probe::Findings;
 use super::decode;
-use super::draft::Draft;
 use super::format::{Context, Format, Properties, Reading};
 use super::known::{Arc, Known};
 use super::limits::{Limits, MAX_DEPTH};
 use super::strict::Verdict;
 use crate::wire::Error;
+use crate::wire::draft::Draft;
 use crate::wire::sealed::Codec;
 
 /// Your own [`Codec`], with the limits and refusals of the built-in ones. Like them, it can read old
@@ -98,7 +98,7 @@ impl<C: Codec> Codec for Guarded<C> {
         let (format, mut draft) = (self.probed(), Draft::after(out));
         let verdict = Verdict::new(&format);
         let written = self.codec.encode(&verdict.watch(value), &mut draft.bytes);
-        written.map_err(|error| verdict.refusal().unwrap_or(error))?;
+        written.map_err(|error| verdict.refusal_or(error))?;
         draft.keep();
         Ok(())
     }

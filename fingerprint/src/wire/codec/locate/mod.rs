@@ -1,4 +1,6 @@
 //! Finds where a read failed, and why, by reading again. So a read that succeeds pays nothing.
+//!
+//! It takes tens of kilobytes of code, which firmware may not have, and so comes only with `std`.
 
 mod names;
 mod tracer;
@@ -145,7 +147,6 @@ mod tests {
         }
         check(Postcard);
         check(Json);
-        #[cfg(feature = "std")]
         check(crate::wire::codec::Guarded::new("wrapped", Postcard));
     }
 }
