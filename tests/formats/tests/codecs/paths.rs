@@ -170,13 +170,16 @@ fn an_error_that_a_type_swallows_is_not_the_one_reported() {
 }
 
 #[test]
-fn a_failure_below_a_quarter_of_the_limit_has_no_path() {
+fn a_failure_below_64_levels_or_a_quarter_of_the_limit_has_no_path() {
     types! { enum List { End(Even), More(Box<List>) } }
     let list = |levels| (1..levels).fold(List::End(Even(7)), |rest, _| List::More(Box::new(rest)));
     let path = ["List", &"::More".repeat(63), "::End"].concat();
     assert_eq!(path_of(Bincode1, &list(64)), path);
-    assert_eq!(
-        damage::<List>(Bincode1, &payload(Bincode1, &list(65))),
-        "7 is odd"
-    );
+    for (limit, levels) in [(256, 65), (100, 26), (10_000, 65)] {
+        let said = damage::<List>(
+            Bincode1.with_max_depth(limit),
+            &payload(Bincode1, &list(levels)),
+        );
+        assert_eq!(said, "7 is odd");
+    }
 }

@@ -79,7 +79,7 @@ fn explain(error: Error, len: usize, max_depth: usize, read: &dyn Fn(&mut Limits
 /// A level takes more stack behind the tracer, and the thread's stack need hold only `max_depth`
 /// plain ones. A failure below this depth gets no path.
 fn traced_depth(max_depth: usize) -> usize {
-    (max_depth / 4).max(max_depth.min(16))
+    (max_depth / 4).clamp(max_depth.min(16), 64)
 }
 
 #[cfg(all(test, feature = "postcard", feature = "json"))]
