@@ -5,7 +5,7 @@
 
 use fingerprint_derive::label;
 
-use super::identity::{Key, kept};
+use super::identity::{FIRST_UNKNOWN, Key};
 use super::list::List;
 use super::shape::Shape;
 use super::xxh64;
@@ -89,7 +89,7 @@ impl<'a> Graph<'a> {
             Id::Wire => (label!("fingerprint", "1", "WIRE_ID"), 4),
         };
         words[0] = label;
-        table[root as usize & (word_capacity - 1)].0 = kept(root);
+        table[root as usize & (word_capacity - 1)].0 = root;
         Graph {
             head,
             words,
@@ -181,26 +181,25 @@ impl<'a> Graph<'a> {
             let mut bucket = key as usize;
             words[at] = loop {
                 bucket &= self.mask;
-                let (mut difference, number) = table[bucket];
-                if difference == 0 {
-                    let number = self.len;
-                    if number == self.type_capacity {
-                        self.word_capacity = 0;
-                        return 0;
+                match table[bucket] {
+                    (0, _) => {
+                        let number = self.len;
+                        if number == self.type_capacity {
+                            self.word_capacity = 0;
+                            return 0;
+                        }
+                        table[bucket] = (key, number as u128);
+                        self.len += 1;
+                        fresh |= 1 << index;
+                        break number;
                     }
-                    table[bucket] = (kept(key), number as u128);
-                    self.len += 1;
-                    fresh |= 1 << index;
-                    break number;
-                }
-                difference ^= key;
-                match difference {
-                    0 => break number as u64,
-                    _ if difference as u64 != 0 => bucket += 1,
-                    _ => {
-                        self.is_ambiguous = true;
+                    (found, number) if found as u64 == key as u64 => {
+                        if found != key || key >= FIRST_UNKNOWN {
+                            self.is_ambiguous = true;
+                        }
                         break number as u64;
                     }
+                    _ => bucket += 1,
                 }
             };
             at += 1;

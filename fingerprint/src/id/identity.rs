@@ -166,14 +166,8 @@ const fn join(a: u64, b: u64) -> u64 {
 /// high word is its `exact_arguments`.
 pub type Key = u128;
 
-/// What the walk keeps of a key. An equal key is surely the same type, and one that is equal in the
-/// low word alone is ambiguous. [`UNKNOWN`] arguments must equal no others, so they are kept altered.
-pub const fn kept(key: Key) -> Key {
-    match (key >> 64_u32) as u64 {
-        UNKNOWN => key ^ (1 << 64_u32),
-        _ => key,
-    }
-}
+/// The keys from here on have [`UNKNOWN`] arguments, so two equal ones may still be two types.
+pub const FIRST_UNKNOWN: Key = (UNKNOWN as Key) << 64;
 
 /// What the walk takes for "the same type".
 pub const fn key<T: Fingerprint + ?Sized, D: Depth>() -> Key {

@@ -71,7 +71,10 @@ macro_rules! visit_fresh {
 }
 
 /// The first argument is `T::__fields`, from which rustc infers the list's type.
-pub const fn visit<T: Fingerprint + ?Sized, F: Fields, D: Depth>(_: fn() -> F, graph: &mut Graph) {
+pub const fn visit<T: Fingerprint + ?Sized, F: Fields, D: Depth>(
+    _: impl Fn() -> F + Copy,
+    graph: &mut Graph,
+) {
     let mut fresh = graph.enter(T::__SHAPE, Listed::<F, D>::LIST);
     match fresh {
         0 => {}
