@@ -85,8 +85,8 @@ impl<'de> Reading<'de> for Finds {
 fn trial<C: Codec>(codec: &C, written: Sample<'static>, read: Sample<'static>) -> Option<bool> {
     let run = || {
         let mut payload: Vec<u8> = Vec::new();
-        let value = Struct(FIELDS, &[written, END]);
-        codec.encode(&value, &mut payload).ok()?;
+        let fields = [written, END];
+        codec.encode(&Struct(FIELDS, &fields), &mut payload).ok()?;
         let (read, mut limits) = (Arc::new(read), Limits::new(payload.len(), MAX_DEPTH));
         let context = Context::shared(&read);
         Option::Some(read_through::<Finds>(codec, context, &mut limits, &payload).is_ok())
