@@ -249,14 +249,18 @@ fn a_field_that_is_skipped_one_way_always_gets_a_plan() {
 }
 
 #[test]
-fn a_field_stays_written_or_skipped() {
+fn a_field_is_skipped_only_if_it_is_dropped() {
     types! {
         struct Written { a: u8, #[serde(default)] b: u8 }
         struct Skipped { a: u8, #[serde(skip)] b: u8 }
         struct Hidden { a: u8, #[serde(skip)] #[fingerprint(skip)] b: u8 }
+        #[fingerprint(dropped(b))] struct Dropped { a: u8, #[serde(skip)] b: u8 }
+        struct Needed { a: u8, b: u8 }
     }
     refuses::<Written, Skipped>(&["Skipped.b", "was written and is now skipped"]);
-    refuses::<Skipped, Written>(&["Written.b", "was skipped and is now written"]);
+    reads(Written { a: 1, b: 2 }, Dropped { a: 1, b: 0 });
+    reads(Skipped { a: 1, b: 2 }, Written { a: 1, b: 0 });
+    refuses::<Skipped, Needed>(&["Needed.b", "#[serde(default)]"]);
     refuses::<Written, Hidden>(&["Hidden.b"]);
     reads(Skipped { a: 1, b: 2 }, Hidden { a: 1, b: 0 });
 }
@@ -290,13 +294,14 @@ fn a_field_that_the_id_skips_keeps_its_index_for_serde() {
 }
 
 #[test]
-fn a_body_keeps_its_form() {
+fn a_body_keeps_its_form_or_grows() {
     types! { struct Unit; struct Braces {} struct Tuple(u8, u8); struct Named { a: u8, b: u8 } }
     refuses::<Unit, Braces>(&["had no fields and now has named fields"]);
     refuses::<Tuple, Named>(&["had a tuple of fields"]);
-    old! { pub struct Id(u8); }
+    old! { pub struct Id(pub u8); }
     types! { struct Id(u8, #[serde(default)] u8); }
-    refuses::<old::Id, Id>(&["had one unnamed field"]);
+    reads(old::Id(7), Id(7, 0));
+    refuses::<Id, old::Id>(&["had a tuple of fields"]);
 }
 
 #[test]

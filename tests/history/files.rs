@@ -362,8 +362,8 @@ fn an_update_leaves_any_other_damage_alone() {
     let damaged = [
         (whole.replace("euros: u8", "euros: i8"), "does not match"),
         (whole.replace("@end\n", ""), "cut off"),
-        (whole.replace("@history 1", "@history 2"), "newer"),
-        (whole.replace("@history 1", "@format 1"), "lock"),
+        (whole.replace("@history 2", "@history 3"), "newer"),
+        (whole.replace("@history 2", "@format 1"), "lock"),
         (whole.replace("@root", "<<<<<<< ours\n@root"), "no end"),
     ];
     for (text, cause) in damaged {
@@ -402,19 +402,39 @@ fn a_damaged_file_gives_no_panic_and_no_wrong_value_and_the_current_version_open
 
 static COMMITTED: History<v4::Save> = history!(
     Postcard,
-    "tests/history/format-1.history",
+    "tests/history/format-2.history",
     v4::Save,
     InEuros
 );
 
 #[test]
-fn a_committed_file_of_version_1_is_still_read_and_written_alike() {
+fn a_committed_file_of_version_2_is_still_read_and_written_alike() {
     COMMITTED.check();
     assert_eq!(COMMITTED.open(&first_save()), Ok(v4::Save { euros: 300 }));
     assert_eq!(
         after(&["v1", "v2", "v3", "v4"]).text(),
-        include_str!("format-1.history")
+        include_str!("format-2.history")
     );
+}
+
+#[test]
+fn a_committed_file_of_version_1_passes_as_it_is_and_an_update_carries_it_over() {
+    let text = include_str!("format-1.history");
+    let file = KeptFile::with(text);
+    let open = || built!(file.path, Postcard, v4::Save, InEuros).open(&first_save());
+    file.run("v4", &[]).unwrap();
+    assert_eq!(
+        (file.text(), open()),
+        (text.into(), Ok(v4::Save { euros: 300 }))
+    );
+
+    file.run("v4", &[UPDATE]).unwrap();
+    says(
+        &file.text(),
+        &["@history 2", "@codec postcard", "@dropped Save.mana"],
+    );
+    file.run("v4", &[]).unwrap();
+    assert_eq!(open(), Ok(v4::Save { euros: 300 }));
 }
 
 #[test]

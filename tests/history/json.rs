@@ -100,13 +100,16 @@ fn a_field_that_may_be_left_out_keeps_its_type_and_may_be_missing() {
 }
 
 #[test]
-fn no_field_is_dropped_under_deny_unknown_fields() {
+fn a_field_is_dropped_under_deny_unknown_fields_where_a_plan_reaches() {
     types! {
         struct Row { a: u8, b: u8 }
         #[fingerprint(dropped(b))] #[serde(deny_unknown_fields)] struct Strict { a: u8 }
     }
-    json_refuses::<Row, Strict>(&["Strict.b", "Remove `deny_unknown_fields` from `Strict`"]);
-    reads_postcard(&Row { a: 1, b: 2 }, &Strict { a: 1 });
+    reads(Row { a: 1, b: 2 }, Strict { a: 1 });
+
+    old! { pub struct Strict { a: u8, b: u8 } }
+    types! { #[serde(tag = "t")] enum Tagged<T> { A { inner: T } } }
+    json_refuses::<Tagged<old::Strict>, Tagged<Strict>>(&["`tag`", "Convert `Tagged`"]);
 }
 
 #[test]

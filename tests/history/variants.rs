@@ -120,10 +120,11 @@ fn a_newtype_variants_field_that_is_not_read_is_passed_over() {
 }
 
 #[test]
-fn a_variant_keeps_its_form() {
+fn a_variant_keeps_its_form_or_grows_from_a_unit() {
     types! { enum Unit { A } enum Newtype { A(Option<u8>) } enum Braces { A { a: Option<u8> } } }
-    refuses::<Unit, Newtype>(&["Newtype.A", "had no fields"]);
-    refuses::<Unit, Braces>(&["Braces.A"]);
+    reads(Unit::A, Newtype::A(None));
+    reads(Unit::A, Braces::A { a: None });
+    refuses::<Newtype, Unit>(&["Unit.A", "now has no fields"]);
     refuses::<Newtype, Braces>(&["Braces.A"]);
 }
 

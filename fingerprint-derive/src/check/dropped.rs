@@ -69,7 +69,8 @@ fn check<'a>(
 
 /// What a member is called in the ids, and what serde takes for it.
 fn names(member: &Head, ident: &str, all: Rule) -> Vec<String> {
-    let is_hashed = member.attrs.skip.is_none();
+    // A member that serde skips gets no old value, so its own name may be dropped.
+    let is_hashed = member.attrs.skip.is_none() && member.serde("skip").is_none();
     let mut names = Vec::from_iter(member.name().filter(|_| is_hashed));
     if member.serde("skip").is_none() {
         let keys = member.settings.iter().chain(&member.neutral);

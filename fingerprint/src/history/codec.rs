@@ -1,98 +1,163 @@
-//! The codecs whose bytes we know well enough to read them as another type.
+//! How a `Reader` and a `History` keep a codec without its type.
+//!
+//! serde's traits are generic, so a codec behind `dyn` can serve only types that were known when it was
+//! put there. The built-in codecs are therefore an enum, and only a user's own is erased.
 
-use core::fmt::{self, Display, Formatter};
+use alloc::vec::Vec;
+use core::any::Any;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
-use crate::history::plan::Plan;
+use super::plan::Plan;
+use super::read;
 use crate::wire::Error;
-#[cfg(feature = "json")]
-use crate::wire::codec::Json;
-#[cfg(feature = "postcard")]
-use crate::wire::codec::Postcard;
-#[cfg(any(feature = "postcard", feature = "json"))]
+#[allow(unused_imports, reason = "a build may have no codec")]
+use crate::wire::codec;
+use crate::wire::codec::known::{Arc, Known};
+#[allow(unused_imports, reason = "a build may have no codec")]
 use crate::wire::sealed::Codec;
 
-/// `Postcard` or `Json`. Nobody else can name this trait, so there is no other.
+/// Reads a payload with the codec that is behind the `dyn`.
+pub type ReadErased<T> = fn(&dyn Any, &Arc<Plan>, &[u8]) -> Result<T, Error>;
+
+pub enum Dispatch<T> {
+    BuiltIn(BuiltIn),
+    Erased(ReadErased<T>),
+}
+
+/// A codec that a `Reader<T>` takes. Nobody else can name this trait, so there is no other.
 #[diagnostic::on_unimplemented(
     message = "old data cannot be read with the codec `{Self}`",
-    note = "pass `fingerprint::codec::Postcard` or `Json`, which need the feature `postcard` or `json`"
+    note = "pass one of `fingerprint::codec`, or wrap your own: `Guarded::new(\"its name\", codec)`",
+    note = "with `Guarded`, the type must be `DeserializeOwned`"
 )]
-pub trait KnownCodec: Sync {
-    fn format(&self) -> Format;
+pub trait KnownCodec<T> {
+    type Kept: Known + Send + 'static;
+
+    fn keep(self) -> (Self::Kept, Dispatch<T>);
 }
 
-/// A codec with its limits.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Format {
-    #[cfg(feature = "postcard")]
-    Postcard(Postcard),
-    #[cfg(feature = "json")]
-    Json(Json),
+/// A codec that a `History` takes.
+#[diagnostic::on_unimplemented(
+    message = "old data cannot be read with the codec `{Self}`",
+    note = "pass one of `fingerprint::codec`, or wrap your own: `Guarded::new(\"its name\", codec)`"
+)]
+pub trait Stored: Known {
+    fn built_in(&self) -> Option<BuiltIn>;
 }
 
-#[cfg(feature = "postcard")]
-impl KnownCodec for Postcard {
-    fn format(&self) -> Format {
-        Format::Postcard(*self)
+impl<C: Stored> Stored for &C {
+    fn built_in(&self) -> Option<BuiltIn> {
+        (**self).built_in()
     }
 }
 
-#[cfg(feature = "json")]
-impl KnownCodec for Json {
-    fn format(&self) -> Format {
-        Format::Json(*self)
+/// A built-in codec, or a reference to one.
+pub trait IsBuiltIn {
+    type Plain: Known + Send + 'static;
+
+    fn plain(&self) -> (Self::Plain, BuiltIn);
+}
+
+impl<C: IsBuiltIn> IsBuiltIn for &C {
+    type Plain = C::Plain;
+
+    fn plain(&self) -> (C::Plain, BuiltIn) {
+        (**self).plain()
     }
 }
 
-impl<C: KnownCodec> KnownCodec for &C {
-    fn format(&self) -> Format {
-        (**self).format()
+#[diagnostic::do_not_recommend]
+impl<C: IsBuiltIn, T> KnownCodec<T> for C {
+    type Kept = C::Plain;
+
+    fn keep(self) -> (C::Plain, Dispatch<T>) {
+        let (plain, built_in) = self.plain();
+        (plain, Dispatch::BuiltIn(built_in))
     }
 }
 
-impl Format {
-    pub fn is_json(self) -> bool {
-        match self {
-            #[cfg(feature = "postcard")]
-            Format::Postcard(_) => false,
-            #[cfg(feature = "json")]
-            Format::Json(_) => true,
+macro_rules! built_ins {
+    ($($feature:literal $codec:ident)*) => {
+        #[derive(Clone, Copy)]
+        pub enum BuiltIn {
+            $(#[cfg(feature = $feature)] $codec(codec::$codec),)*
         }
-    }
 
-    #[inline]
-    fn decode<'de, T: Deserialize<'de>>(self, payload: &'de [u8]) -> Result<T, Error> {
-        match self {
-            #[cfg(feature = "postcard")]
-            Format::Postcard(codec) => codec.decode(payload),
-            #[cfg(feature = "json")]
-            Format::Json(codec) => codec.decode(payload),
-        }
-    }
-
-    #[inline]
-    pub fn follow<'de, T: Deserialize<'de>>(
-        self,
-        plan: &Plan,
-        payload: &'de [u8],
-    ) -> Result<T, Error> {
-        match self {
-            #[cfg(feature = "postcard")]
-            Format::Postcard(codec) if plan.root != crate::history::plan::SAME => {
-                crate::history::read::read(
-                    plan,
-                    payload,
-                    crate::wire::codec::known::Known::max_depth(&codec),
-                )
+        #[allow(unused_variables, clippy::ptr_arg, reason = "a build may have no codec")]
+        impl BuiltIn {
+            #[inline]
+            pub fn read<'de, T: Deserialize<'de>>(self, plan: &Arc<Plan>, payload: &'de [u8]) -> Result<T, Error> {
+                match self {
+                    $(#[cfg(feature = $feature)] Self::$codec(codec) => read::read(&codec, plan, payload),)*
+                }
             }
-            _ => self.decode(payload),
+
+            #[inline]
+            pub fn encode<T: Serialize + ?Sized>(self, value: &T, out: &mut Vec<u8>) -> Result<(), Error> {
+                match self {
+                    $(#[cfg(feature = $feature)] Self::$codec(codec) => codec.encode(value, out),)*
+                }
+            }
         }
-    }
+
+        $(#[cfg(feature = $feature)]
+        impl IsBuiltIn for codec::$codec {
+            type Plain = Self;
+
+            fn plain(&self) -> (Self, BuiltIn) {
+                (*self, BuiltIn::$codec(*self))
+            }
+        }
+
+        #[cfg(feature = $feature)]
+        impl Stored for codec::$codec {
+            fn built_in(&self) -> Option<BuiltIn> {
+                Some(self.plain().1)
+            }
+        })*
+    };
 }
 
-impl Display for Format {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        out.write_str(if self.is_json() { "JSON" } else { "postcard" })
+built_ins!("postcard" Postcard "json" Json "bincode-1" Bincode1 "bincode-2" Bincode2 "msgpack" MessagePack "cbor" Cbor);
+
+/// The codec that a [`ReadErased`] was made for.
+pub fn downcast<C: Any>(codec: &dyn Any) -> &C {
+    codec
+        .downcast_ref()
+        .expect("a reader keeps its function with its codec")
+}
+
+#[cfg(feature = "std")]
+mod guarded {
+    use serde::de::DeserializeOwned;
+
+    use super::{BuiltIn, Codec, Dispatch, Known, KnownCodec, Stored, downcast, read};
+    use crate::wire::codec::Guarded;
+
+    fn erased<C: Known + 'static, T: DeserializeOwned>() -> Dispatch<T> {
+        Dispatch::Erased(|codec, plan, payload| read::read(downcast::<C>(codec), plan, payload))
+    }
+
+    impl<C: Codec + Send + Sync + 'static, T: DeserializeOwned> KnownCodec<T> for Guarded<C> {
+        type Kept = Self;
+
+        fn keep(self) -> (Self, Dispatch<T>) {
+            (self, erased::<Self, T>())
+        }
+    }
+
+    impl<C: Codec + Sync, T: DeserializeOwned> KnownCodec<T> for &'static Guarded<C> {
+        type Kept = Self;
+
+        fn keep(self) -> (Self, Dispatch<T>) {
+            (self, erased::<Self, T>())
+        }
+    }
+
+    impl<C: Codec + Sync> Stored for Guarded<C> {
+        fn built_in(&self) -> Option<BuiltIn> {
+            None
+        }
     }
 }

@@ -1,30 +1,26 @@
-//! Reads what older versions of a type wrote.
+//! Reads what older versions of a type wrote, and writes for them.
 //!
 //! A [`model`] is one version as serde sees it. [`compare`] turns two models into a [`plan`] or a
-//! refusal, and [`read`] reads postcard by that plan. For JSON the verdict is all that is needed.
+//! refusal. [`read`] and [`write`] follow a plan, in any format.
 
-// Without a codec nothing is read, and without postcard nothing follows a plan.
-#![cfg_attr(
-    not(feature = "postcard"),
-    allow(dead_code, unused_variables, unreachable_code, unreachable_patterns)
-)]
+// Only a history writes, keeps pairings and looks at what a type asks for.
+#![cfg_attr(not(feature = "std"), allow(dead_code, unused_imports))]
 
-#[allow(dead_code)]
 mod buffer;
 mod codec;
 mod compare;
-#[allow(dead_code)]
 mod model;
 mod plan;
-#[cfg(feature = "postcard")]
 mod read;
 mod reader;
 #[cfg(feature = "std")]
 mod versions;
+#[cfg(feature = "std")]
+mod write;
 
 /// What the crate's root exports.
 pub mod public {
-    pub use super::compare::incompatible::Incompatible;
+    pub use super::compare::Incompatible;
     pub use super::reader::Reader;
     #[cfg(feature = "std")]
     pub use super::versions::History;
@@ -35,5 +31,5 @@ pub mod public {
 pub mod private {
     pub use core::{concat, env};
 
-    pub use super::versions::{OldType, history};
+    pub use super::versions::{OldType, Through, history};
 }

@@ -1,23 +1,26 @@
 //! Reads one old version.
 
-use alloc::format;
+use alloc::boxed::Box;
+use core::any::Any;
 use core::fmt::{self, Debug, Formatter};
-use core::marker::PhantomData;
+use core::panic::AssertUnwindSafe;
 
 use serde::Deserialize;
 
+use super::codec::{Dispatch, KnownCodec, downcast};
+use super::compare::{Goal, Incompatible, compare};
+use super::model::current::Current;
+use super::model::habits::Habits;
+use super::model::side::Side;
+use super::model::target::Target;
+use super::plan::Plan;
+use super::read::Converting;
 use crate::explain::Description;
-use crate::history::codec::{Format, KnownCodec};
-use crate::history::compare::incompatible::Incompatible;
-use crate::history::compare::{Rules, compare};
-use crate::history::model::current::Current;
-use crate::history::model::side::Side;
-use crate::history::plan::Plan;
 use crate::id::Fingerprint;
+use crate::wire::codec::known::{Arc, Known};
 use crate::wire::{Error, split_id};
 
-/// Reads what one other version of a type wrote, as a `T`. Needs the feature `history`, and
-/// `postcard` or `json`.
+/// Reads what one other version of a type wrote, as a `T`. Needs the feature `history`, and a codec.
 ///
 /// ```
 /// # #[cfg(feature = "postcard")] {
@@ -38,30 +41,35 @@ use crate::wire::{Error, split_id};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// These edits are read, at any depth. Any other is refused when the reader is made.
+/// These edits are read, at any depth.
 ///
 /// | Edit | If |
 /// | --- | --- |
 /// | Reorder members, add a variant | With an integer `repr`, each variant keeps its discriminant |
-/// | Add a field | It has `serde(default)`, or is an `Option`, or serde skips it |
+/// | Add a field, also to a unit or a newtype | It has `serde(default)`, or is an `Option`, or serde skips it |
 /// | Rename a member | The old name is a `serde(alias)` |
-/// | Remove a member | It is in `#[fingerprint(dropped(…))]`. A value of a dropped variant is an error |
+/// | Remove a member, or skip a field | It is in `#[fingerprint(dropped(…))]`. A value of a dropped variant is an error |
+/// | Move a variant's named fields into a struct, or back | |
 /// | A wider number | It holds every old value |
-/// | `T` to `Option<T>` | `T` is no `Option`, and never `null` in JSON |
+/// | `T` to `Option<T>` | `T` is no `Option`, and the format never writes it as it writes `None` |
 /// | Into or out of `Box`, `Arc`, `Cow` or a newtype | The newtype has no `version` |
-/// | Another sequence, set or map | It holds all that the old one could |
+/// | Another sequence, set or map; a list of `u8` and bytes | It holds all that the old one could |
+/// | Any other | `#[fingerprint(was(…))]` lists the old type, on the field or on the type |
 ///
-/// Nothing may change under an attribute that hands the bytes to other code, such as `with`.
+/// An edit that is not covered is refused when the reader is made, and the refusal shows the
+/// conversion to write. Nothing may change under an attribute that hands the bytes to other code, such
+/// as `with`.
 pub struct Reader<T> {
     id: u64,
-    format: Format,
-    plan: Plan,
-    reads: PhantomData<fn() -> T>,
+    plan: Arc<Plan>,
+    name: &'static str,
+    codec: AssertUnwindSafe<Box<dyn Any + Send + Sync>>,
+    dispatch: Dispatch<T>,
 }
 
 impl<T: Fingerprint> Reader<T> {
-    /// A reader for what `codec` wrote for the type that `old` describes. The codec is
-    /// `Postcard` or `Json`, and its limits hold.
+    /// A reader for what `codec` wrote for the type that `old` describes. The codec is one of
+    /// [`codec`](crate::codec), and its limits hold. With `Guarded`, `T` is `DeserializeOwned`.
     ///
     /// ```
     /// # #[cfg(feature = "postcard")] {
@@ -79,12 +87,13 @@ impl<T: Fingerprint> Reader<T> {
     /// # Errors
     ///
     /// If an edit is not one that can be read.
-    pub fn new(codec: impl KnownCodec, old: &Description) -> Result<Self, Incompatible> {
-        Reader::make(codec.format(), old, false)
+    pub fn new(codec: impl KnownCodec<T>, old: &Description) -> Result<Self, Incompatible> {
+        Reader::make(codec, old, Goal::Described)
     }
 
     /// As [`new`](Self::new), but every member that `T` does not know counts as `dropped`: for an
-    /// old program that is handed a newer description.
+    /// old program that is handed a newer description. An unknown variant is read as the one with
+    /// `serde(other)`, if there is one.
     ///
     /// ```
     /// # #[cfg(feature = "postcard")] {
@@ -102,18 +111,43 @@ impl<T: Fingerprint> Reader<T> {
     /// # Errors
     ///
     /// Also for a struct with both an unknown field and one to fill in, which may be a rename.
-    pub fn tolerant(codec: impl KnownCodec, other: &Description) -> Result<Self, Incompatible> {
-        Reader::make(codec.format(), other, true)
+    pub fn tolerant(codec: impl KnownCodec<T>, other: &Description) -> Result<Self, Incompatible> {
+        Reader::make(codec, other, Goal::Tolerant)
     }
 
-    fn make(format: Format, old: &Description, is_tolerant: bool) -> Result<Self, Incompatible> {
+    fn make<C: KnownCodec<T>>(
+        codec: C,
+        old: &Description,
+        goal: Goal,
+    ) -> Result<Self, Incompatible> {
+        let (codec, mut dispatch) = codec.keep();
+        let habits = Habits::new(&codec, matches!(dispatch, Dispatch::BuiltIn(_)));
+        let (id, plan) = plan(old, Current::of::<T>(), &habits, goal)?;
+        if const { T::__CONVERTS } && Converting::<T>::serves(&plan) {
+            dispatch = Dispatch::Erased(|codec, plan, payload| {
+                downcast::<C::Kept>(codec).decode_by::<Converting<T>>(plan, payload)
+            });
+        }
         Ok(Reader {
-            id: old.wire_id(),
-            plan: plan(format, old, &Side::new(&Current::of::<T>()), is_tolerant)?,
-            format,
-            reads: PhantomData,
+            id,
+            plan: Arc::new(plan),
+            name: habits.name,
+            codec: AssertUnwindSafe(Box::new(codec)),
+            dispatch,
         })
     }
+}
+
+/// With the old version's id. It is the same for every type, so it is compiled once.
+fn plan(
+    old: &Description,
+    new: Current,
+    habits: &Habits,
+    goal: Goal,
+) -> Result<(u64, Plan), Incompatible> {
+    let (id, target) = (old.wire_id(), Target::new(new));
+    let sides = [Side::old(old, &[]), Side::new(&target)];
+    Ok((id, compare(sides.each_ref(), id, habits, goal)?.plan))
 }
 
 impl<T> Reader<T> {
@@ -158,13 +192,16 @@ impl<T> Reader<T> {
     ///
     /// # Errors
     ///
-    /// `Damaged` or `TooDeep`. With postcard, [`ErrorKind::Incompatible`](crate::ErrorKind) for a
-    /// dropped variant, and for a changed type whose `Deserialize` is not like a derived one.
+    /// `Damaged` or `TooDeep`. [`ErrorKind::Incompatible`](crate::ErrorKind) for a conversion that
+    /// fails, for a dropped variant, and for a changed type whose `Deserialize` is not like a derived one.
     pub fn read<'de>(&self, payload: &'de [u8]) -> Result<T, Error>
     where
         T: Deserialize<'de>,
     {
-        self.format.follow(&self.plan, payload)
+        match self.dispatch {
+            Dispatch::BuiltIn(codec) => codec.read(&self.plan, payload),
+            Dispatch::Erased(read) => read(&**self.codec, &self.plan, payload),
+        }
     }
 
     /// Whether the bare codec reads the old payloads as `T`, to the same values.
@@ -191,29 +228,8 @@ impl<T> Debug for Reader<T> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         out.debug_struct("Reader")
             .field("id", &format_args!("{:#018x}", self.id))
-            .field("codec", &self.format)
+            .field("codec", &self.name)
             .field("is_direct", &self.is_direct())
             .finish_non_exhaustive()
     }
-}
-
-/// The one verdict, for a reader and for a history.
-pub fn plan(
-    format: Format,
-    old: &Description,
-    new: &Side,
-    is_tolerant: bool,
-) -> Result<Plan, Incompatible> {
-    let rules = Rules {
-        is_json: format.is_json(),
-        is_tolerant,
-    };
-    compare(&Side::old(old), new, rules).map_err(|problems| Incompatible {
-        heading: format!(
-            "`{}` cannot read the {format} of version {:#018x}",
-            new.spelled(0),
-            old.wire_id()
-        ),
-        problems,
-    })
 }

@@ -50,7 +50,7 @@ impl Snapshot {
         mut judge: impl FnMut(Option<&str>) -> Verdict<T>,
     ) -> Result<T, String> {
         let wants_update = wants_update()?;
-        let is_ci = env::var_os("CI").is_some_and(|value| !value.is_empty());
+        let is_ci = is_ci();
         loop {
             let stored =
                 disk::read(&self.path).map_err(|error| format!("cannot read {self}: {error}"))?;
@@ -79,6 +79,16 @@ impl Display for Snapshot {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         self.path.display().fmt(out)
     }
+}
+
+/// Whether a check would write its file.
+#[cfg(feature = "history")]
+pub fn is_updating() -> bool {
+    wants_update() == Ok(true) && !is_ci()
+}
+
+fn is_ci() -> bool {
+    env::var_os("CI").is_some_and(|value| !value.is_empty())
 }
 
 fn wants_update() -> Result<bool, String> {

@@ -7,7 +7,7 @@
 //! | Find the file in the checkout that is running | [`Caller::locate`], which gives a [`Snapshot`] |
 //! | Check it, or update it where the environment allows | [`Snapshot::check`], with a [`Verdict`] |
 //! | Turn bytes into text | [`text::decode`] |
-//! | Tell the kinds of file and their versions apart | [`text::Format`] |
+//! | Tell the kinds of file and their versions apart | [`text::FileKind`] |
 //! | Read and print several descriptions, each with `@` lines of its own | [`text::roots`] |
 //! | Take a merge conflict apart | [`text::conflict::sides`] |
 //!
@@ -23,7 +23,7 @@ pub mod text;
 
 pub use caller::Caller;
 #[cfg(feature = "history")]
-pub use caller::Caller as Place;
+pub use check::is_updating;
 pub use check::{Snapshot, Verdict};
 
 /// What generated code refers to.

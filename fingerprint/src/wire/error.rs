@@ -70,6 +70,9 @@ enum Cause {
     /// A tag that a history lacks.
     #[cfg(all(feature = "history", feature = "std"))]
     Unrecorded(u64),
+    /// The id and the name of a message of which a peer knows no version.
+    #[cfg(all(feature = "history", feature = "std"))]
+    NotShared(Box<(u64, &'static str)>),
     /// The id and the name of a type that a registry was to seal. Boxed, to keep every error small.
     #[cfg(feature = "serde")]
     Unregistered(Box<(u64, &'static str)>),
@@ -130,7 +133,7 @@ impl Error {
             #[cfg(feature = "serde")]
             Cause::Unregistered(_) => ErrorKind::UnknownId,
             #[cfg(all(feature = "history", feature = "std"))]
-            Cause::Unrecorded(_) => ErrorKind::UnknownId,
+            Cause::Unrecorded(_) | Cause::NotShared(_) => ErrorKind::UnknownId,
             Cause::TooShort { .. } => ErrorKind::TooShort,
             #[cfg(any(feature = "serde", feature = "postcard-core"))]
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
@@ -160,6 +163,8 @@ impl Error {
             Cause::Unregistered(ref message) => Some(message.0),
             #[cfg(all(feature = "history", feature = "std"))]
             Cause::Unrecorded(found) => Some(found),
+            #[cfg(all(feature = "history", feature = "std"))]
+            Cause::NotShared(ref message) => Some(message.0),
             _ => None,
         }
     }
@@ -272,6 +277,11 @@ impl Error {
         Error(Cause::Unrecorded(found))
     }
 
+    #[cfg(all(feature = "history", feature = "std"))]
+    pub(crate) fn not_shared(id: u64, name: &'static str) -> Self {
+        Error(Cause::NotShared(Box::new((id, name))))
+    }
+
     pub(super) fn too_short(len: usize, width: usize) -> Self {
         Error(Cause::TooShort { len, width })
     }
@@ -294,6 +304,10 @@ impl Display for Error {
                 "`{}` is not registered: pass a handler for it to `on`, even if you only send it",
                 message.1
             ),
+            #[cfg(all(feature = "history", feature = "std"))]
+            Cause::NotShared(message) => {
+                write!(out, "the peer has the id of no version of `{}`", message.1)
+            }
             #[cfg(all(feature = "history", feature = "std"))]
             Cause::Unrecorded(found) => write!(
                 out,

@@ -112,7 +112,17 @@ fn a_member_is_renamed_again_or_back() {
 
 #[test]
 fn a_committed_rename_is_still_read_and_written_alike() {
-    let text = include_str!("../format-1-renamed.history");
+    let text = include_str!("../format-2-renamed.history");
     assert_eq!(after(&["names 1", "names 2"]).text(), text);
     KeptFile::with(text).fails("names reused", &[UPDATE], &["was renamed"]);
+}
+
+#[test]
+fn a_rename_in_a_file_of_version_1_holds_before_and_after_its_first_update() {
+    let file = KeptFile::with(include_str!("../format-1-renamed.history"));
+    file.run("names 2", &[]).unwrap();
+    file.fails("names reused", &[UPDATE], &["was renamed"]);
+    file.run("names 2", &[UPDATE]).unwrap();
+    says(&file.text(), &["@history 2"]);
+    file.fails("names reused", &[UPDATE], &["was renamed"]);
 }

@@ -1,14 +1,15 @@
 //! Compares two built-in types, by their layouts.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::drafts::Need;
-use super::problems::{Hop, UNDO};
-use super::{At, Comparison, Pair, Tag};
-use crate::history::model::layout::{self, Layout, Numeric, Order, Wire};
+use super::problems::Hop;
+use super::{At, Comparison, Pair, Tagging};
+use crate::history::model::layout::{self, Layout, Numeric, Order, UNBOUNDED, Wire};
 use crate::history::model::side::View;
-use crate::history::plan::{EMPTY, Enum, Node, Record, SAME, Step, Target};
+use crate::history::plan::{Case, Collection, EMPTY, Enum, Link, Node, Record, SAME, Step};
 use crate::names::notation;
 
 impl<'a> Comparison<'a> {
@@ -20,95 +21,143 @@ impl<'a> Comparison<'a> {
         whole: Pair,
         at: At<'a>,
     ) -> usize {
-        if let Some(&node) = self.known.get(&(pair, at.context)) {
+        if let Some(&node) = self.known.get(&(pair, at.context, None)) {
             return node;
         }
         let problems = self.problems.count;
         let node = match layouts {
-            [Layout::Number(old), Layout::Number(new)] => self.numbers([*old, *new], whole, at),
-            [Layout::Text(old), Layout::Text(new)] if old <= new => SAME,
-            [Layout::Text(_), Layout::Text(_)] => self.too_small(whole, at),
-            [
-                Layout::Collection {
-                    order: from,
-                    items: old,
-                    capacity: needed,
-                },
-                Layout::Collection {
-                    order: to,
-                    items: new,
-                    capacity,
-                },
-            ] => match (from, to) {
-                (Order::Map, Order::Map)
-                | (Order::Sequence, Order::Sequence)
-                | (Order::Set, Order::Set)
-                | (Order::Heap | Order::Set, Order::Heap | Order::Sequence) => {
-                    if needed > capacity {
-                        self.too_small(whole, at);
-                    }
-                    self.items([old, new], *to, at)
-                }
-                (Order::Map, _) | (_, Order::Map) => self.mismatch(whole, at),
-                _ => {
-                    let became = self.became(whole);
-                    self.refuse(at, format!("{became}, which would lose the order or the repeats of old values. {UNDO}"))
-                }
+            [Layout::Number(old), Layout::Number(new)] if new.holds(*old) => {
+                self.numbers([*old, *new], at)
+            }
+            [Layout::Text(old), Layout::Text(new)] if old == new => SAME,
+            [Layout::Text(old), Layout::Text(new)] if old < new => {
+                self.drafts.add_with(Node::Text(*old), self.harmless())
+            }
+            [Layout::Number(_), Layout::Number(_)] | [Layout::Text(_), Layout::Text(_)] => {
+                self.too_small(whole, at)
+            }
+            [Layout::Bytes, Layout::Bytes] => SAME,
+            [_, Layout::Bytes] => match self.old.byte_list(pair[0]) {
+                Some(capacity) => self.bytes(Node::ListAsBytes(capacity)),
+                None => self.mismatch(whole, at),
             },
+            [Layout::Bytes, _] if self.new.byte_list(pair[1]) == Some(UNBOUNDED) => {
+                self.bytes(Node::BytesAsList)
+            }
+            [Layout::Collection { .. }, Layout::Collection { .. }] => {
+                self.collections(layouts, whole, at)
+            }
             [Layout::Own(old), Layout::Own(new)] => self.instances(pair, [old, new], whole, at),
             _ => self.mismatch(whole, at),
         };
         // A pair with a problem is compared again, so that each place where it stands is listed.
-        if self.problems.count == problems {
-            self.known.insert((pair, at.context), node);
+        if self.problems.count == problems && !self.has_entries {
+            self.known.insert((pair, at.context, None), node);
         }
         node
     }
 
     fn too_small(&mut self, pair: Pair, at: At<'a>) -> usize {
+        let (became, advice) = (self.became(pair), self.advice(at, at.field.is_none()));
         self.refuse(
             at,
-            format!(
-                "{}, which cannot hold every old value. {UNDO}",
-                self.became(pair)
-            ),
+            format!("{became}, which cannot hold every old value. {advice}"),
         )
     }
 
-    fn numbers(&mut self, [old, new]: [Numeric; 2], whole: Pair, at: At<'a>) -> usize {
-        let (from, to) = (old.primitive, new.primitive);
+    pub(super) fn numbers(&mut self, [old, new]: [Numeric; 2], at: At<'a>) -> usize {
+        let (from, to, tagging) = (old.primitive, new.primitive, at.context.tagging);
         let is_buffered =
-            at.context.tag == Tag::Internal || (at.context.tag == Tag::Adjacent && from != to);
-        if !new.holds(old) {
-            self.too_small(whole, at)
-        } else if is_buffered && to.bits() == 128 {
+            tagging == Tagging::Internal || (tagging == Tagging::Adjacent && from != to);
+        if is_buffered && to.bits() == 128 {
             let problem = "serde cannot read a 128-bit number inside an enum that has `tag`. Use 64 bits, or a string.";
-            self.refuse(at, problem.into())
-        } else if from == to {
-            SAME
-        } else {
-            // Planned even where the bytes are alike, since the plan checks what the type asks for.
-            let need = Need {
-                is_planned: true,
-                is_indirect: !from.is_written_as(to),
-            };
-            self.drafts.add_with(Node::Widen { from, to }, need)
+            return self.refuse(at, problem.into());
         }
+        let need = match from == to {
+            true if old.is_nonzero == new.is_nonzero => return SAME,
+            true => self.harmless(),
+            // Planned even where the bytes are alike, since the plan checks what the type asks for.
+            false => self.edit(tagging == Tagging::Internal || self.habits.widens([from, to])),
+        };
+        self.drafts.add_with(Node::Number { from: old, to }, need)
     }
 
-    fn items(&mut self, [old, new]: [&[usize]; 2], order: Order, at: At<'a>) -> usize {
-        let mut first = self.go(
-            at,
-            Hop::Sign(if order == Order::Map { "[key]" } else { "[]" }),
-        );
-        first.context.is_key |= matches!(order, Order::Set | Order::Map);
-        let first = self.types([old[0], new[0]], first);
-        if order != Order::Map {
-            return self.drafts.add(Node::List(first));
+    fn bytes(&mut self, node: Node) -> usize {
+        let need = if self.habits.lists_bytes() {
+            self.harmless()
+        } else {
+            Need::INDIRECT
+        };
+        self.drafts.add_with(node, need)
+    }
+
+    fn collections(&mut self, layouts: [&'a Layout; 2], whole: Pair, at: At<'a>) -> usize {
+        let [
+            Layout::Collection {
+                order: from,
+                items: old,
+                capacity: needed,
+            },
+            Layout::Collection {
+                order: to,
+                items: new,
+                capacity,
+            },
+        ] = layouts
+        else {
+            return SAME;
+        };
+        match (from, to) {
+            (Order::Map, Order::Map)
+            | (Order::Sequence, Order::Sequence)
+            | (Order::Set, Order::Set)
+            | (Order::Heap | Order::Set, Order::Heap | Order::Sequence) => {}
+            (Order::Map, _) | (_, Order::Map) => return self.mismatch(whole, at),
+            _ => {
+                let became = self.became(whole);
+                return self.refuse_edit(
+                    at,
+                    format!("{became}, which would lose the order or the repeats of old values"),
+                );
+            }
         }
-        let at = self.go(at, Hop::Sign("[]"));
-        let value = self.types([old[1], new[1]], at);
-        self.drafts.add(Node::Map([first, value]))
+        if needed > capacity {
+            self.too_small(whole, at);
+        }
+        let is_map = *to == Order::Map;
+        let mut first = self.go(at, Hop::Sign(if is_map { "[key]" } else { "[]" }));
+        first.context.is_key |= matches!(to, Order::Set | Order::Map);
+        let mut items = [SAME; 2];
+        if is_map {
+            let value = self.go(at, Hop::Sign("[]"));
+            items[0] = self.types([old[0], new[0]], first.inside(0));
+            items[1] = self.types([old[1], new[1]], value.inside(1));
+        } else {
+            items = [self.types([old[0], new[0]], first); 2];
+        }
+        let was_set = *from == Order::Set && from != to;
+        let collection = Collection {
+            items,
+            capacity: *needed,
+            is_distinct: matches!(
+                if self.writes() { from } else { to },
+                Order::Set | Order::Map
+            ),
+            checks_repeats: was_set && self.writes(),
+        };
+        let need = if needed < capacity || was_set {
+            self.harmless()
+        } else {
+            Need::NOTHING
+        };
+        self.drafts.add_with(
+            if is_map {
+                Node::Map(collection)
+            } else {
+                Node::List(collection)
+            },
+            need,
+        )
     }
 
     /// Two types that must be instances of one built-in.
@@ -126,13 +175,18 @@ impl<'a> Comparison<'a> {
         let has_grown = new.name == "()"
             && (2..new_count).contains(&count)
             && new.held().skip(count).all(is_option);
-        if has_grown && self.rules.is_json {
-            let became = self.became(whole);
-            return self.refuse(
+        if has_grown && self.habits.is_lenient() {
+            let (became, codec) = (self.became(whole), self.habits.name);
+            return self.refuse_edit(
                 at,
-                format!("{became}, and serde reads no tuple from a shorter JSON array. {UNDO}"),
+                format!("{became}, and serde reads no tuple from a shorter array of {codec}"),
             );
-        } else if count != new_count && !has_grown {
+        } else if has_grown {
+            self.note_growth(
+                [&Vec::from_iter(old.held()), &Vec::from_iter(new.held())],
+                at,
+            );
+        } else if count != new_count {
             return self.mismatch(whole, at);
         }
         for (position, (old_held, new_held)) in old.held().zip(new.held()).enumerate() {
@@ -147,9 +201,34 @@ impl<'a> Comparison<'a> {
         self.wires(wires, pair, whole, at)
     }
 
+    /// Notes a tuple whose old types fit later positions exactly, and their own do not.
+    pub(super) fn note_growth(&mut self, [old, new]: [&[usize]; 2], at: At<'a>) {
+        let is = |old: usize, new: usize| self.old.is(old, self.new, new);
+        let mut rest = new.iter();
+        let fits_later = old.iter().all(|&old| rest.any(|&new| is(old, new)));
+        if fits_later && !old.iter().zip(new).all(|(&old, &new)| is(old, new)) {
+            let guess = "this tuple grew, and its old types fit later positions exactly, so a field may have gone into its \
+                middle. If one did, convert it with `was`. If not, make the two edits in two updates: first change the old \
+                fields, and then add the new ones.";
+            self.guesses.push((at.place, guess.into()));
+        }
+    }
+
     /// `pair` is the built-in that the wires are parts of.
     fn wires(&mut self, wires: [&'a Wire; 2], pair: Pair, whole: Pair, at: At<'a>) -> usize {
         let mut part = |wires: [&'a Wire; 2], at: At<'a>| self.wires(wires, pair, whole, at);
+        let mut each = |[old, new]: [&'a [Wire]; 2]| {
+            let parts = old.iter().zip(new).enumerate();
+            Vec::from_iter(
+                parts.map(|(position, (old, new))| part([old, new], at.inside(position))),
+            )
+        };
+        let unbounded = |items: [usize; 2], is_distinct: bool| Collection {
+            items,
+            capacity: UNBOUNDED,
+            is_distinct,
+            checks_repeats: false,
+        };
         let mut need = Need::NOTHING;
         let node = match wires {
             [Wire::Type(old), Wire::Type(new)] => return self.argument([*old, *new], pair, at),
@@ -157,42 +236,53 @@ impl<'a> Comparison<'a> {
                 let element = part([old, new], at);
                 match usize::try_from(*len) {
                     // Some crates write a few equal parts as a struct.
-                    Ok(len @ ..=16) => in_order(vec![element; len]),
+                    Ok(len @ ..=16) => in_order(vec![element; len], len),
                     Ok(len) => Node::Array(element, len),
                     Err(_) => return self.mismatch(whole, at),
                 }
             }
-            [Wire::List(old), Wire::List(new)] => Node::List(part([old, new], at)),
+            [Wire::List(old), Wire::List(new)] => {
+                Node::List(unbounded([part([old, new], at); 2], false))
+            }
             [Wire::Option(old), Wire::Option(new)] => Node::Option(part([old, new], at)),
             [Wire::Map(old), Wire::Map(new)] => {
-                let mut key = at;
+                let mut key = at.inside(0);
                 key.context.is_key = true;
-                Node::Map([part([&old[0], &new[0]], key), part([&old[1], &new[1]], at)])
+                Node::Map(unbounded(
+                    [
+                        part([&old[0], &new[0]], key),
+                        part([&old[1], &new[1]], at.inside(1)),
+                    ],
+                    true,
+                ))
             }
-            [Wire::Tuple(old), Wire::Tuple(new)]
-                if old.len() == new.len() || self.new.types[pair[1]].name == "()" =>
-            {
-                let mut nodes = Vec::from_iter(
-                    old.iter()
-                        .zip(new)
-                        .map(|(old, new)| self.wires([old, new], pair, whole, at)),
-                );
-                need = Need::both(new.len() > old.len());
+            [Wire::Tuple(old), Wire::Tuple(new)] if old.len() <= new.len() => {
+                let mut nodes = each([old, new]);
+                if new.len() > old.len() {
+                    need = if self.writes() {
+                        Need::MERGING
+                    } else {
+                        Need::INDIRECT
+                    };
+                }
                 nodes.resize(new.len(), EMPTY);
-                in_order(nodes)
+                in_order(nodes, old.len())
             }
             [Wire::Enum(old), Wire::Enum(new)] if old.len() == new.len() => {
-                let bodies = old
-                    .iter()
-                    .zip(new)
-                    .map(|(old, new)| self.wires([old, new], pair, whole, at));
-                Node::Enum(Enum {
-                    expected: None,
-                    variants: (0..)
-                        .zip(bodies)
-                        .map(|(index, body)| Target::Kept { index, body })
-                        .collect(),
-                })
+                let case = |(index, body)| {
+                    Some(Case {
+                        reader: 0,
+                        index,
+                        body,
+                        link: Link::Value,
+                    })
+                };
+                Node::Enum(Box::new(Enum {
+                    old: None,
+                    readers: Box::default(),
+                    variants: (0..).zip(each([old, new])).map(case).collect(),
+                    aliases: Box::default(),
+                }))
             }
             [old, new] if old == new && old.parts().is_empty() => return SAME,
             _ => return self.mismatch(whole, at),
@@ -217,9 +307,19 @@ impl<'a> Comparison<'a> {
     }
 }
 
-fn in_order(nodes: Vec<usize>) -> Node {
+impl At<'_> {
+    fn inside(self, position: usize) -> Self {
+        At {
+            spot: self.spot.inside(position),
+            ..self
+        }
+    }
+}
+
+/// `len` of the nodes have old bytes.
+fn in_order(nodes: Vec<usize>, len: usize) -> Node {
     let steps = (0..)
         .zip(nodes)
         .map(|(index, node)| Step::Read { index, node });
-    Node::Record(Record::new(None, steps.collect(), false))
+    Node::Record(Box::new(Record::new(None, len, steps.collect(), false)))
 }

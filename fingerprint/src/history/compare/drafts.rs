@@ -4,36 +4,55 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::history::compare::passing::Pass;
-use crate::history::plan::{EMPTY, Node, Plan, SAME};
+use crate::history::model::habits::Habits;
+use crate::history::plan::{Linked, Node, Pass, Plan, SAME};
 
 /// What a node's own difference calls for. It passes to every node that leads there.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Need {
-    /// The bare codec is not to read it.
+    /// The bare codec is not to get it unseen.
     pub is_planned: bool,
+    /// Nor if the type asks for something else than its declaration says.
+    pub is_strict: bool,
     /// The bare codec may give another value.
     pub is_indirect: bool,
+    /// Two values may become one.
+    pub may_merge: bool,
 }
 
 impl Need {
-    pub const NOTHING: Need = Need::both(false);
-    pub const PLAN: Need = Need::both(true);
-
-    pub const fn both(is_needed: bool) -> Need {
-        Need {
-            is_planned: is_needed,
-            is_indirect: is_needed,
-        }
-    }
+    pub const NOTHING: Need = Need {
+        is_planned: false,
+        is_strict: false,
+        is_indirect: false,
+        may_merge: false,
+    };
+    /// A plan looks at the request, and leaves what it does not expect to the bare codec.
+    pub const WATCH: Need = Need {
+        is_planned: true,
+        ..Need::NOTHING
+    };
+    pub const PLAN: Need = Need {
+        is_strict: true,
+        ..Need::WATCH
+    };
+    pub const INDIRECT: Need = Need {
+        is_indirect: true,
+        ..Need::PLAN
+    };
+    pub const MERGING: Need = Need {
+        may_merge: true,
+        ..Need::INDIRECT
+    };
 
     /// Returns whether that changed it.
     pub fn join(&mut self, other: Need) -> bool {
-        let grows =
-            (other.is_planned && !self.is_planned) || (other.is_indirect && !self.is_indirect);
+        let before = *self;
         self.is_planned |= other.is_planned;
+        self.is_strict |= other.is_strict;
         self.is_indirect |= other.is_indirect;
-        grows
+        self.may_merge |= other.may_merge;
+        *self != before
     }
 }
 
@@ -45,8 +64,8 @@ pub struct Drafts {
 impl Drafts {
     pub fn new() -> Self {
         Drafts {
-            nodes: vec![Node::Same, Node::Empty],
-            needs: vec![Need::NOTHING; 2],
+            nodes: vec![Node::Same],
+            needs: vec![Need::NOTHING],
         }
     }
 
@@ -64,15 +83,21 @@ impl Drafts {
         self.nodes[index] = node;
     }
 
-    pub fn is_planned(&self, index: usize) -> bool {
-        self.needs[index].is_planned
+    pub fn require(&mut self, index: usize, need: Need) {
+        if index != SAME {
+            self.needs[index].join(need);
+        }
+    }
+
+    pub fn need(&self, index: usize) -> Need {
+        self.needs[index]
     }
 
     pub fn spread(&mut self) {
         let mut holders: Vec<Vec<usize>> = vec![Vec::new(); self.nodes.len()];
         for (index, node) in self.nodes.iter_mut().enumerate() {
             node.for_each_child(|&mut child| {
-                holders[child].extend((child > EMPTY).then_some(index))
+                holders[child].extend((child != SAME).then_some(index))
             });
         }
         let mut waiting = Vec::from_iter(0..self.nodes.len());
@@ -85,13 +110,13 @@ impl Drafts {
     }
 
     /// After [`spread`](Self::spread).
-    pub fn into_plan(mut self, root: usize, passes: Vec<Pass>) -> Plan {
+    pub fn into_plan(mut self, root: usize, passes: Vec<Pass>, habits: &Habits) -> Plan {
         let is_direct = !self.needs[root].is_indirect;
         // The planned nodes that the root leads to, and the new index of each.
         let mut kept: Vec<usize> = vec![SAME];
         let mut indexes: Vec<usize> = vec![SAME; self.nodes.len()];
         let mut keep = |drafts: &mut Drafts, kept: &mut Vec<usize>, index: usize| {
-            let index = drafts.past_newtypes(index);
+            let index = drafts.past_inner(index);
             if index != SAME && indexes[index] == SAME {
                 indexes[index] = kept.len();
                 kept.push(index);
@@ -99,23 +124,35 @@ impl Drafts {
             indexes[index]
         };
         let root = keep(&mut self, &mut kept, root);
-        let mut nodes: Vec<Node> = Vec::new();
-        while let Some(&index) = kept.get(nodes.len()) {
-            let mut node = core::mem::replace(&mut self.nodes[index], Node::Same);
+        let mut nodes: Vec<Linked> = Vec::new();
+        while let Some(&draft) = kept.get(nodes.len()) {
+            let mut node = core::mem::replace(&mut self.nodes[draft], Node::Same);
+            if let Node::List(collection) | Node::Map(collection) = &mut node {
+                collection.checks_repeats |=
+                    collection.is_distinct && self.needs[collection.items[0]].may_merge;
+            }
             node.for_each_child(|child| *child = keep(&mut self, &mut kept, *child));
-            nodes.push(node);
+            let need = self.needs[draft];
+            nodes.push(Linked {
+                node,
+                index: nodes.len(),
+                yields: !need.is_strict && !need.is_indirect,
+            });
         }
+        find_shortcuts(&mut nodes);
         Plan {
             root,
             nodes,
             passes,
             is_direct,
+            is_human_readable: habits.properties.is_human_readable,
+            max_depth: habits.max_depth,
         }
     }
 
     /// A cycle of newtypes leads to no change, and so is not planned.
-    fn past_newtypes(&mut self, start: usize) -> usize {
-        if !self.is_planned(start) && start != EMPTY {
+    fn past_inner(&mut self, start: usize) -> usize {
+        if !self.needs[start].is_planned {
             return SAME;
         }
         let mut end = start;
@@ -127,5 +164,30 @@ impl Drafts {
             index = core::mem::replace(inner, end);
         }
         end
+    }
+}
+
+/// Works out what a reader would otherwise test for each value.
+fn find_shortcuts(nodes: &mut [Linked]) {
+    let is_converted = Vec::from_iter(
+        nodes
+            .iter()
+            .map(|it| matches!(it.node, Node::Converted { .. })),
+    );
+    for linked in nodes {
+        let Node::Record(record) = &mut linked.node else {
+            continue;
+        };
+        for slot in &mut record.slots {
+            slot.is_plain = slot.node == SAME && slot.passes.is_empty();
+        }
+        let Some(declared) = &mut record.declared else {
+            continue;
+        };
+        for key in &declared.keys {
+            let node = key.to.map_or(SAME, |(_, node)| node);
+            declared.takes_map_as_is &= node == SAME;
+            declared.converted_options |= if is_converted[node] { key.bit } else { 0 };
+        }
     }
 }

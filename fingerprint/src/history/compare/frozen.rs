@@ -5,9 +5,10 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::problems::UNDO;
 use super::{At, Comparison, Pair};
 use crate::explain::description::{Type, Variant};
+use crate::history::model::current::Ask;
+use crate::history::model::declaration::{Declaration, OWN_CODE};
 use crate::history::model::layout::Layout;
 use crate::history::model::side::{MOST_NESTING, View};
 use crate::history::plan::SAME;
@@ -16,7 +17,9 @@ use crate::history::plan::SAME;
 enum Obstacle {
     Differs(Pair),
     /// The new type does not read what it writes, so it needs a plan though it did not change.
-    Lopsided(usize),
+    Misread(usize),
+    /// The declarations are alike, and their `Deserialize` impls are not.
+    Asks(Pair),
 }
 
 impl<'a> Comparison<'a> {
@@ -27,22 +30,54 @@ impl<'a> Comparison<'a> {
             "unordered" => "where the old order of the members is not known",
             _ => "whose bytes are not known",
         };
-        let problem: String = match self.obstacle(pair) {
-            None => return SAME,
+        let cause = match cause {
+            OWN_CODE => "a `Deserialize` that is not like a derived one".into(),
+            key => format!("`{key:.100}`"),
+        };
+        match self.obstacle(pair) {
+            None => SAME,
             Some(Obstacle::Differs(inner @ [old, new])) => {
                 let what = match self.old.spelled(old) == self.new.spelled(new) {
                     true => format!("`{}` changed", self.new.spelled(new)),
                     false => self.became(inner),
                 };
-                format!("{what} in or under `{cause:.100}`, {why}. {UNDO}")
+                self.refuse_edit(
+                    At { field: None, ..at },
+                    format!("{what} in or under {cause}, {why}"),
+                )
             }
-            Some(Obstacle::Lopsided(new)) => format!(
-                "postcard misreads `{}`, since serde skips a member of it, and under `{cause:.100}` nothing can \
-                 correct that. Skip only the last variants of an enum, and skip a field both ways.",
-                self.new.spelled(new)
-            ),
-        };
-        self.refuse(at, problem)
+            Some(Obstacle::Asks(inner)) => {
+                let what = self.other_ask(inner).unwrap_or_default();
+                self.refuse_edit(At { field: None, ..at }, what)
+            }
+            Some(Obstacle::Misread(new)) => {
+                let problem = format!(
+                    "{} misreads `{}`, since serde skips a member of it, and under {cause} nothing can \
+                     correct that. Skip only the last variants of an enum, and skip a field both ways.",
+                    self.habits.name,
+                    self.new.spelled(new)
+                );
+                self.refuse(at, problem)
+            }
+        }
+    }
+
+    /// Says how the `Deserialize` impls of two declarations differ, if they are known to.
+    pub(super) fn other_ask(&self, [old, new]: Pair) -> Option<String> {
+        let asks = [
+            self.old.declaration(old)?.ask,
+            self.new.declaration(new)?.ask,
+        ];
+        let [was, is] = asks.map(|ask| match ask {
+            Ask::Unknown => None,
+            Ask::Derived => Some("what serde's derive asks for".into()),
+            Ask::Other(request) => Some(format!("`{request}`")),
+        });
+        let (was, is) = was.zip(is).filter(|(was, is)| was != is)?;
+        let name = self.new.source_name(new);
+        Some(format!(
+            "the `Deserialize` of `{name}` asked for {was}, and now asks for {is}"
+        ))
     }
 
     fn obstacle(&mut self, start: Pair) -> Option<Obstacle> {
@@ -60,13 +95,12 @@ impl<'a> Comparison<'a> {
                 return None;
             } else if !are_alike(old_type, new_type, pair == [0, 0]) {
                 break Obstacle::Differs(pair);
-            } else if !self.rules.is_json
-                && self
-                    .new
-                    .declaration(new)
-                    .is_some_and(|new| new.is_lopsided())
-            {
-                break Obstacle::Lopsided(new);
+            } else if self.other_ask(pair).is_some() {
+                break Obstacle::Asks(pair);
+            }
+            let is_misread = |new: &Declaration| new.is_misread_by(self.habits.properties);
+            if self.new.declaration(new).is_some_and(is_misread) && !self.writes() {
+                break Obstacle::Misread(new);
             }
             waiting.extend(old_type.held().zip(new_type.held()).map(<[usize; 2]>::from));
         };

@@ -4,11 +4,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter};
 
+use super::problems::MOST_PROBLEMS;
 use crate::wire::Error;
 
 /// Why a type cannot read what another version wrote. Needs the feature `history`.
 ///
-/// It prints every problem, with its path, its declaration and what to write. It converts into an
+/// It prints every problem, with its path, its declaration and what to write, and then the code
+/// of any conversion that it takes. It converts into an
 /// [`Error`] of the kind [`Incompatible`](crate::ErrorKind::Incompatible).
 ///
 /// ```
@@ -26,8 +28,11 @@ use crate::wire::Error;
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Incompatible {
-    pub(in crate::history) heading: String,
-    pub(in crate::history) problems: Vec<String>,
+    pub(super) heading: String,
+    pub(super) problems: Vec<String>,
+    /// The conversions that would mend them, as code to paste.
+    pub(super) code: String,
+    pub(super) is_cut: bool,
 }
 
 impl Display for Incompatible {
@@ -35,7 +40,26 @@ impl Display for Incompatible {
         write!(out, "{}:", self.heading)?;
         self.problems
             .iter()
-            .try_for_each(|problem| write!(out, "\n- {problem}"))
+            .try_for_each(|problem| write!(out, "\n- {problem}"))?;
+        out.write_str(&self.code)?;
+        match self.is_cut {
+            true => write!(
+                out,
+                "\n\nThere may be more: the comparison ended at {MOST_PROBLEMS} problems."
+            ),
+            false => Ok(()),
+        }
+    }
+}
+
+impl Incompatible {
+    /// Only the list of problems.
+    #[cfg(feature = "std")]
+    pub(crate) fn without_code(self) -> Self {
+        Incompatible {
+            code: String::new(),
+            ..self
+        }
     }
 }
 

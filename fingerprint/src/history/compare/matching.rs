@@ -6,7 +6,7 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::problems::{Hop, UNDO};
+use super::problems::Hop;
 use super::{At, Comparison};
 use crate::history::model::declaration::Member;
 use crate::history::model::keys::Keys;
@@ -35,12 +35,15 @@ impl<'a> Comparison<'a> {
         &mut self,
         [old, new]: [&[&'a Member<'a>]; 2],
         owner: &Keys<'a>,
+        are_fields: bool,
         at: At<'a>,
     ) -> Matching {
         let mut by_serde: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
         let mut by_name: BTreeMap<&str, usize> = BTreeMap::new();
+        let mut by_ident: BTreeMap<&str, usize> = BTreeMap::new();
         for (position, member) in new.iter().enumerate() {
             by_name.insert(member.name, position);
+            by_ident.insert(member.ident(), position);
             for name in member.accepted().into_iter().filter(|_| member.is_read) {
                 by_serde.entry(name).or_default().push(position);
             }
@@ -51,14 +54,23 @@ impl<'a> Comparison<'a> {
         let mut fates: Vec<Fate> = Vec::new();
         for member in old {
             // What was never written has no name in the bytes.
-            let accepting = by_serde
-                .get(&*member.written_as)
-                .filter(|_| member.is_written);
-            let mut candidates: Vec<usize> = accepting.cloned().unwrap_or_default();
-            candidates.extend(by_name.get(member.name));
+            let names = member.written_names().filter(|_| member.is_written);
+            let mut candidates = Vec::from_iter(
+                names
+                    .filter_map(|name| by_serde.get(name))
+                    .flatten()
+                    .copied(),
+            );
+            let is_dropped = dropped.binary_search(&member.name).is_ok();
+            let idents = member
+                .keys
+                .all("ident")
+                .filter_map(|ident| by_ident.get(ident));
+            let namesakes = by_name.get(member.name).into_iter().chain(idents);
+            candidates
+                .extend(namesakes.filter(|&&position| !(is_dropped && new[position].is_skipped())));
             candidates.sort_unstable();
             candidates.dedup();
-            let is_dropped = dropped.binary_search(&member.name).is_ok();
             let problem = match candidates[..] {
                 [] => {
                     fates.push(if is_dropped {
@@ -75,12 +87,12 @@ impl<'a> Comparison<'a> {
                 )),
                 [only] => match sources[only] {
                     Some(other) => Some(format!(
-                        "`{}` would take the old values of both this and `{other:.100}`. If both are meant, \
-                         read old data with a copy of the old type and convert it. If not, remove an alias, and put \
-                         that old name in `dropped`.",
-                        new[only].ident()
+                        "`{}` would take the old values of both this and `{other:.100}`. If that is not meant, \
+                         remove an alias, and put that old name in `dropped`. {}",
+                        new[only].ident(),
+                        self.advice(at, true)
                     )),
-                    None => self.pairing_problem([member, new[only]], accepting.is_some()),
+                    None => self.pairing_problem([member, new[only]], are_fields, at),
                 },
                 [first, second, ..] => Some(format!(
                     "its old values could go to `{}` or to `{}`. Give the one that is not meant a name and \
@@ -107,33 +119,44 @@ impl<'a> Comparison<'a> {
         }
     }
 
-    /// `is_accepted` says that serde takes the old name for the new member.
     pub(super) fn pairing_problem(
-        &self,
+        &mut self,
         [old, new]: [&Member; 2],
-        is_accepted: bool,
+        are_fields: bool,
+        at: At<'a>,
     ) -> Option<String> {
-        if (old.is_written, old.is_read) != (new.is_written, new.is_read) {
+        let changes = (old.is_written, old.is_read) != (new.is_written, new.is_read);
+        if changes && !(are_fields && old.is_skipped()) {
+            let way_out = match are_fields && new.is_skipped() && !old.name.is_empty() {
+                true => "If its loss is meant, put it in `dropped`.".into(),
+                false => self.advice(at, true),
+            };
             Some(format!(
-                "it was {} and is now {}. Undo that. Or give it another name, and put the old one in `dropped`.",
+                "it was {} and is now {}. {way_out}",
                 status(old),
                 status(new)
             ))
         } else if !old.is_written || !new.is_read {
             None
         } else if new.is_hidden {
+            let advice = self.advice(at, true);
             Some(format!(
-                "`fingerprint(skip)` now hides its type, though serde reads it. {UNDO}"
-            ))
-        } else if self.rules.is_json && !is_accepted {
-            Some(format!(
-                "old JSON has it as \"{0:.100}\", and serde now expects \"{1}\". Write `#[serde(alias = \"{0:.100}\")]` on it.",
-                old.written_as, new.read_as
+                "`fingerprint(skip)` now hides its type, though serde reads it. {advice}"
             ))
         } else {
-            None
+            let name = unaccepted(old, new).filter(|_| self.habits.is_lenient())?;
+            Some(format!(
+                "old {} has it as \"{name:.100}\", and serde now expects \"{}\". Write `#[serde(alias = \"{name:.100}\")]` on it.",
+                self.habits.name, new.read_as
+            ))
         }
     }
+}
+
+/// A name that old bytes may have for a member, and that serde does not take for the new one.
+pub fn unaccepted<'a>(old: &'a Member, new: &Member) -> Option<&'a str> {
+    let accepted = new.accepted();
+    old.written_names().find(|name| !accepted.contains(name))
 }
 
 fn status(member: &Member) -> &'static str {

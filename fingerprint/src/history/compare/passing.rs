@@ -1,4 +1,4 @@
-//! How to pass over an old value in postcard's bytes, where nothing marks its end.
+//! How to pass over an old value in a format where nothing marks its end.
 //!
 //! The old description may be anyone's. So nothing here recurses through it, and whatever takes no
 //! bytes is left out: each step of a pass then consumes a byte or goes a level deeper.
@@ -10,32 +10,20 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use crate::explain::description::Note;
+use crate::history::model::current::Ask;
 use crate::history::model::declaration::{Declaration, Variant};
+use crate::history::model::habits::Habits;
 use crate::history::model::keys::{self, SELF_DESCRIBING};
-use crate::history::model::layout::{Layout, Wire};
+use crate::history::model::layout::{Layout, Scalar, Wire};
 use crate::history::model::side::{Side, View};
+use crate::history::plan::Pass;
 use crate::names::texts::Kind;
 
 /// How many parts a value that takes no bytes may have.
 const MOST_EMPTY_PARTS: u64 = 65_536;
 
-/// Each `usize` is the index of another pass.
-#[derive(Clone)]
-pub enum Pass {
-    Nothing,
-    Bytes(u8),
-    Varint,
-    Counted,
-    /// A pointer, which is no level. In a finished table it leads to no other.
-    Inner(usize),
-    /// Its parts, this many times.
-    Tuple(Box<[usize]>, u64),
-    /// A length, then its parts that many times.
-    List(Box<[usize]>),
-    Option(usize),
-    /// The parts of each variant.
-    Enum(Box<[Box<[usize]>]>),
-}
+/// The one pass of a format that can pass over any value.
+pub const ANY: usize = 0;
 
 pub struct Passes {
     /// First one for each old type, then those for the insides of built-ins.
@@ -46,7 +34,12 @@ pub struct Passes {
 }
 
 impl Passes {
-    pub fn of(old: &Side) -> Self {
+    pub fn any() -> Vec<Pass> {
+        vec![Pass::Any]
+    }
+
+    /// For a flat format.
+    pub fn of(old: &Side, habits: &Habits) -> Self {
         let mut passes = Passes {
             table: vec![Pass::Nothing; old.types.len()],
             faults: vec![None; old.types.len()],
@@ -54,7 +47,7 @@ impl Passes {
         };
         for (index, view) in old.views.iter().enumerate() {
             let pass = match view {
-                View::Declared(declaration) => declared(declaration, old),
+                View::Declared(declaration) => declared(declaration, old, habits),
                 View::Builtin(layout) => passes.builtin(layout).ok_or_else(|| {
                     format!("the bytes of `{}` are not known", old.types[index].name)
                 }),
@@ -86,9 +79,13 @@ impl Passes {
         match layout {
             Layout::Pointer(inner) | Layout::Reference(inner) => Some(Pass::Inner(*inner)),
             Layout::Option(inner) => Some(Pass::Option(*inner)),
-            Layout::Number(number) => self.wire(&number.primitive.wire()),
-            Layout::Text(_) => Some(Pass::Counted),
-            Layout::Collection { items, .. } => Some(Pass::List(items[..].into())),
+            Layout::Number(number) => Some(Pass::Scalar(Scalar::Number(number.primitive))),
+            Layout::Text(_) => Some(Pass::Scalar(Scalar::Str)),
+            Layout::Bytes => Some(Pass::Scalar(Scalar::Bytes)),
+            Layout::Collection { items, .. } => Some(match items[..] {
+                [key, value] => Pass::Map([key, value]),
+                _ => Pass::List(items[0]),
+            }),
             Layout::Own(wire) => self.wire(wire),
         }
     }
@@ -104,15 +101,13 @@ impl Passes {
         Some(match wire {
             Wire::Unknown | Wire::Varies => return None,
             Wire::Unit => Pass::Nothing,
-            Wire::Byte => Pass::Bytes(1),
-            Wire::Varint => Pass::Varint,
-            Wire::Float(bytes) => Pass::Bytes(*bytes),
-            Wire::Counted => Pass::Counted,
+            Wire::Scalar(scalar) => Pass::Scalar(*scalar),
             Wire::Type(index) => Pass::Inner(*index),
-            Wire::Tuple(_) => Pass::Tuple(parts.into(), 1),
+            Wire::Tuple(_) => Pass::Tuple(parts.into()),
             Wire::Array(_, 0) => Pass::Nothing,
-            Wire::Array(_, len) => Pass::Tuple(parts.into(), *len),
-            Wire::List(_) | Wire::Map(_) => Pass::List(parts.into()),
+            Wire::Array(_, len) => Pass::Array(parts[0], *len),
+            Wire::List(_) => Pass::List(parts[0]),
+            Wire::Map(_) => Pass::Map([parts[0], parts[1]]),
             Wire::Option(_) => Pass::Option(parts[0]),
             Wire::Enum(_) => Pass::Enum(parts.into_iter().map(|part| [part].into()).collect()),
         })
@@ -132,8 +127,8 @@ impl Passes {
     /// Finds the passes that take no bytes, from the inside out. One that is never reached that way
     /// holds itself with no `Option`, list or enum to end it.
     fn measure(&mut self) -> Vec<bool> {
-        let holders = self.holders(|pass| pass.certain_parts().to_vec());
-        let mut missing = Vec::from_iter(self.table.iter().map(|pass| pass.certain_parts().len()));
+        let holders = self.holders(|pass| certain_parts(pass).to_vec());
+        let mut missing = Vec::from_iter(self.table.iter().map(|pass| certain_parts(pass).len()));
         let mut ready =
             VecDeque::from_iter((0..missing.len()).filter(|&index| missing[index] == 0));
         // The count of parts, for a pass that takes no bytes.
@@ -142,12 +137,12 @@ impl Passes {
             empty[index] = match &self.table[index] {
                 Pass::Nothing => Some(1),
                 Pass::Inner(inner) => empty[*inner],
-                Pass::Tuple(parts, times) => {
+                Pass::Array(element, len) => {
+                    empty[*element].map(|count| count.saturating_mul(*len))
+                }
+                Pass::Tuple(parts) => {
                     let sum = |sum: u64, part: &usize| Some(sum.saturating_add(empty[*part]?));
-                    parts
-                        .iter()
-                        .try_fold(0, sum)
-                        .map(|sum| sum.saturating_mul(*times).max(1))
+                    parts.iter().try_fold(0, sum).map(|sum| sum.max(1))
                 }
                 _ => None,
             };
@@ -172,7 +167,7 @@ impl Passes {
     }
 
     fn spread_faults(&mut self) {
-        let holders = self.holders(Pass::parts);
+        let holders = self.holders(parts);
         let mut waiting =
             Vec::from_iter((0..holders.len()).filter(|&index| self.faults[index].is_some()));
         while let Some(index) = waiting.pop() {
@@ -196,7 +191,7 @@ impl Passes {
         for (index, pass) in self.table.iter_mut().enumerate() {
             match pass {
                 _ if is_empty[index] || self.faults[index].is_some() => *pass = Pass::Nothing,
-                Pass::Tuple(parts, _) | Pass::List(parts) => trim(parts),
+                Pass::Tuple(parts) => trim(parts),
                 Pass::Enum(variants) => variants.iter_mut().for_each(trim),
                 _ => {}
             }
@@ -204,27 +199,28 @@ impl Passes {
     }
 }
 
-impl Pass {
-    /// Those that every value has.
-    fn certain_parts(&self) -> &[usize] {
-        match self {
-            Pass::Inner(inner) => core::slice::from_ref(inner),
-            Pass::Tuple(parts, _) => parts,
-            _ => &[],
-        }
-    }
-
-    fn parts(&self) -> Vec<usize> {
-        match self {
-            Pass::List(parts) => parts.to_vec(),
-            Pass::Option(inner) => vec![*inner],
-            Pass::Enum(variants) => variants.concat(),
-            _ => self.certain_parts().to_vec(),
-        }
+/// Those that every value has.
+fn certain_parts(pass: &Pass) -> &[usize] {
+    match pass {
+        Pass::Inner(inner) | Pass::Array(inner, _) => core::slice::from_ref(inner),
+        Pass::Tuple(parts) => parts,
+        _ => &[],
     }
 }
 
-fn declared(declaration: &Declaration, old: &Side) -> Result<Pass, String> {
+fn parts(pass: &Pass) -> Vec<usize> {
+    match pass {
+        Pass::List(inner) | Pass::Option(inner) => vec![*inner],
+        Pass::Map(entry) => entry.to_vec(),
+        Pass::Enum(variants) => variants.concat(),
+        _ => certain_parts(pass).to_vec(),
+    }
+}
+
+fn declared(declaration: &Declaration, old: &Side, habits: &Habits) -> Result<Pass, String> {
+    if let Some(number) = declaration.written_discriminant() {
+        return Ok(Pass::Scalar(Scalar::Number(number)));
+    }
     let ty = declaration.ty;
     let unknown = |key: &str| {
         format!(
@@ -257,14 +253,18 @@ fn declared(declaration: &Declaration, old: &Side) -> Result<Pass, String> {
     Ok(match declaration.inner(old.types) {
         _ if ty.kind == Kind::Enum => match declaration.discriminant_type() {
             // `serde_repr` writes the discriminant and serde's derive the index. Either may have
-            // written this, and both end where one number ends, but for a byte above 127.
-            Some(number) if number.bits() > 8 => Pass::Varint,
-            Some(_) if variants.len() > 128 => return Err(unknown("repr")),
-            Some(_) => Pass::Bytes(1),
-            None => Pass::Enum(variants.into()),
+            // written this, so both must end where one number ends.
+            Some(number) if *declaration.ask == Ask::Unknown => {
+                let (number, count) = (number.unsigned(), variants.len().try_into());
+                match count.is_ok_and(|count| habits.writes_index_as(number, count)) {
+                    true => Pass::Scalar(Scalar::Number(number)),
+                    false => return Err(unknown("repr")),
+                }
+            }
+            _ => Pass::Enum(variants.into()),
         },
         Some((_, inner)) if declaration.keys.has("serde.transparent") => Pass::Inner(inner),
-        _ => Pass::Tuple(variants.swap_remove(0), 1),
+        _ => Pass::Tuple(variants.swap_remove(0)),
     })
 }
 

@@ -8,12 +8,9 @@ use alloc::vec::Vec;
 use crate::history::model::declaration::Member;
 
 /// A comparison ends at this many, repeats included.
-const MOST_PROBLEMS: usize = 4096;
+pub const MOST_PROBLEMS: usize = 4096;
 /// A longer path is shown by its end.
 const MOST_HOPS: usize = 24;
-
-/// The advice for an edit that no attribute can mend.
-pub const UNDO: &str = "Undo that, or read old data with a copy of the old type and convert it.";
 
 #[derive(Clone, Copy)]
 pub enum Hop<'a> {
@@ -57,7 +54,7 @@ pub struct Problems<'a> {
     root: String,
     /// Each with the index of the one before it.
     hops: Vec<(Hop<'a>, Option<usize>)>,
-    lines: Vec<String>,
+    pub lines: Vec<String>,
     /// Without the path to the declaration, which many paths may reach.
     seen: BTreeSet<String>,
     /// With repeats.
@@ -116,18 +113,5 @@ impl<'a> Problems<'a> {
             last = self.hops[index].1;
         }
         (hops.into_iter().rev().collect(), last.is_none())
-    }
-
-    pub fn into_result(mut self) -> Result<(), Vec<String>> {
-        if self.is_full() {
-            self.lines.push(format!(
-                "There may be more: the comparison ended at {MOST_PROBLEMS} problems."
-            ));
-        }
-        if self.lines.is_empty() {
-            Ok(())
-        } else {
-            Err(self.lines)
-        }
     }
 }

@@ -1,42 +1,13 @@
-//! The entries of `was(…)`, with their types erased, so that a plan can hold them.
+//! Erases the types of the entries of `was(…)`, so that a plan can hold them.
 
 use alloc::boxed::Box;
-use alloc::string::{String, ToString};
+use alloc::string::ToString;
 use alloc::vec::Vec;
 
-use super::current::Current;
+use super::current::{Conversion, Current, Failure};
 use crate::history::buffer::Buffer;
 use crate::id::Fingerprint;
 use crate::id::was::{Described, Link, Linked, Message, Readable, Visit, Writable};
-
-/// One entry.
-#[derive(Clone, Copy)]
-pub struct Conversion {
-    /// The index in `Type::held` of the field that has the entry. `None` if the type has it.
-    pub field: Option<usize>,
-    /// The old type, with its own conversions. Those may lead back to this one.
-    pub old: fn() -> Current,
-    /// Reads an old value, converts it, and stores the new one.
-    pub convert:
-        for<'de> fn(&mut dyn erased_serde::Deserializer<'de>, &mut Buffer) -> Result<(), Failure>,
-    /// As in the source: `Option<u8> => or_zero`.
-    pub written: &'static str,
-}
-
-#[derive(Debug)]
-pub enum Failure {
-    /// From the deserializer, or from the old type's `Deserialize`.
-    Read(erased_serde::Error),
-    /// From the conversion, or from the new value's `Serialize`.
-    Convert(String),
-}
-
-impl Conversion {
-    /// Those on a type, then those on its fields.
-    pub fn all(link: Link) -> Vec<Conversion> {
-        *link().downcast().expect("every link is made below")
-    }
-}
 
 impl<T: Fingerprint + ?Sized> Linked for T {
     const LINK: Link = || {

@@ -1,9 +1,10 @@
 //! A type of this program: its description, and what no description shows.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::conversion::Conversion;
 use crate::explain::{Description, packed};
+use crate::history::buffer::Buffer;
 use crate::id::Fingerprint;
 
 pub struct Current {
@@ -20,6 +21,49 @@ pub struct Unseen {
     pub replaced: Vec<bool>,
     /// The entries of `was(…)`: those on the type, then those on its fields.
     pub conversions: Vec<Conversion>,
+    pub ask: Ask,
+    /// The names that a recorded version's members had in the source, where a history knows them.
+    pub idents: Vec<Ident>,
+}
+
+/// What a declared type's `Deserialize` asks a format for first. Only a history finds that out.
+#[derive(Clone, Default, PartialEq)]
+pub enum Ask {
+    #[default]
+    Unknown,
+    Derived,
+    /// Such as `u8` or `tuple 2`.
+    Other(String),
+}
+
+/// A member's name in the source, which `fingerprint(rename)` hides from its description.
+pub struct Ident {
+    /// Empty in a struct.
+    pub variant: String,
+    pub field: Option<String>,
+    pub ident: String,
+}
+
+/// One entry of a `was(…)`.
+#[derive(Clone, Copy)]
+pub struct Conversion {
+    /// The index in `Type::held` of the field that has the entry. `None` if the type has it.
+    pub field: Option<usize>,
+    /// The old type, with its own conversions. Those may lead back to this one.
+    pub old: fn() -> Current,
+    /// Reads an old value, converts it, and stores the new one.
+    pub convert:
+        for<'de> fn(&mut dyn erased_serde::Deserializer<'de>, &mut Buffer) -> Result<(), Failure>,
+    /// As in the source: `Option<u8> => or_zero`.
+    pub written: &'static str,
+}
+
+#[derive(Debug)]
+pub enum Failure {
+    /// From the deserializer, or from the old type's `Deserialize`.
+    Read(erased_serde::Error),
+    /// From the conversion, or from the new value's `Serialize`.
+    Convert(String),
 }
 
 impl Current {
@@ -38,11 +82,11 @@ impl Current {
             .map(|(texts, replaced)| Unseen {
                 facts: texts.facts().collect(),
                 replaced,
-                conversions: Vec::new(),
+                ..Unseen::default()
             });
         let mut unseen: Vec<Unseen> = unseen.collect();
         for &(number, link) in links.iter().flatten() {
-            unseen[number].conversions = Conversion::all(link);
+            unseen[number].conversions = *link().downcast().expect("`conversion` makes every link");
         }
         Current {
             description: packed.unpack(),

@@ -7,15 +7,22 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::casing;
-use super::current::Unseen;
+use super::current::{Ask, Ident, Unseen};
 use super::keys::{self, Keys};
 use super::layout::{Numeric, Primitive};
 use crate::explain::description::{self, Note, Type};
 use crate::id::shape::Number;
 use crate::names::texts::{Kind, Style};
+use crate::wire::codec::known::Properties;
+
+/// In place of a key, for a type whose `Deserialize` is not like a derived one.
+pub const OWN_CODE: &str = "Deserialize";
 
 pub struct Declaration<'a> {
+    /// Of `ty`, on its side.
+    pub index: usize,
     pub ty: &'a Type,
+    pub ask: &'a Ask,
     pub keys: Keys<'a>,
     /// In the order of the source, if that is known. A struct has one, with no name.
     pub variants: Vec<Variant<'a>>,
@@ -56,6 +63,10 @@ pub struct Field<'a> {
     pub held: Option<usize>,
     /// Its own type is `Option`.
     pub is_option: bool,
+    /// Its own type only counts as the described one.
+    pub is_replaced: bool,
+    /// Its index in `Type::held`.
+    pub number: usize,
 }
 
 /// What variants and fields have in common.
@@ -69,31 +80,61 @@ pub struct Member<'a> {
     pub is_written: bool,
     pub is_read: bool,
     pub written_as: Cow<'a, str>,
+    /// Other names that it was written under, while the id stayed the same.
+    pub also_written_as: Vec<Cow<'a, str>>,
     pub read_as: Cow<'a, str>,
 }
 
 impl<'a> Declaration<'a> {
-    /// `ty` is one of `types`.
-    pub fn of(ty: &'a Type, types: &[Type], unseen: &Unseen) -> Self {
-        let mut replaced = unseen.replaced.iter();
-        let mut is_option = |held: usize| {
-            let is_own = replaced.next() != Some(&true);
-            is_own && types[held].kind == Kind::Builtin && types[held].name == "Option"
+    /// For the type at `index`.
+    pub fn of(index: usize, types: &'a [Type], unseen: &'a Unseen) -> Self {
+        let (ty, mut numbers) = (&types[index], 0..);
+        let mut field = |field: &'a description::Field| {
+            let (number, held) = (numbers.next().unwrap_or_default(), &types[field.held]);
+            let is_replaced = unseen.replaced.get(number) == Some(&true);
+            Field {
+                member: Member::of(field.name.as_deref().unwrap_or_default(), &field.notes),
+                held: Some(field.held),
+                is_option: !is_replaced && held.kind == Kind::Builtin && held.name == "Option",
+                is_replaced,
+                number,
+            }
         };
-        let variants = ty
-            .variants
-            .iter()
-            .map(|variant| Variant::of(ty, variant, &mut is_option));
+        let variants = ty.variants.iter();
         let mut declaration = Declaration {
+            index,
             ty,
+            ask: &unseen.ask,
             keys: Keys::of(&ty.notes),
-            variants: variants.collect(),
+            variants: variants
+                .map(|variant| Variant::of(ty, variant, &mut field))
+                .collect(),
         };
         if !unseen.facts.is_empty() {
             declaration.learn(&unseen.facts);
         }
+        for Ident {
+            variant,
+            field,
+            ident,
+        } in &unseen.idents
+        {
+            if let Some(member) = declaration.member_mut(variant, field.as_deref()) {
+                member.keys.0.push(["ident", ident]);
+            }
+        }
         declaration.name_members();
         declaration
+    }
+
+    fn member_mut(&mut self, variant: &str, field: Option<&str>) -> Option<&mut Member<'a>> {
+        let mut variants = self.variants.iter_mut();
+        let variant = variants.find(|each| each.member.name == variant)?;
+        let Some(field) = field else {
+            return Some(&mut variant.member);
+        };
+        let mut members = variant.fields.iter_mut().map(|field| &mut field.member);
+        members.find(|member| member.name == field)
     }
 
     /// Takes the keys, the order and the hidden fields from `facts`.
@@ -144,6 +185,10 @@ impl<'a> Declaration<'a> {
         if only.form != Form::Newtype && !self.keys.has("serde.transparent") {
             return None;
         }
+        let is_marked = |field: &&Field| field.member.keys.all("transparent").count() == 2;
+        if let Some(marked) = only.fields.iter().find(is_marked) {
+            return Some((marked, marked.held?));
+        }
         let mut written = only.fields.iter().filter_map(|field| {
             let held = field.held.filter(|_| field.member.is_written)?;
             (only.form == Form::Newtype || types[held].name != "PhantomData")
@@ -158,6 +203,7 @@ impl<'a> Declaration<'a> {
         let is_wrapper = is_struct
             && (self.variants[0].form == Form::Newtype || self.keys.has("serde.transparent"));
         keys::barrier(&self.ty.notes)
+            .or(matches!(self.ask, Ask::Other(_)).then_some(OWN_CODE))
             .or((self.ty.kind == Kind::Union).then_some("union"))
             .or_else(|| (is_wrapper && self.inner(types).is_none()).then_some("fingerprint(skip)"))
     }
@@ -181,29 +227,41 @@ impl<'a> Declaration<'a> {
         self.repr().filter(|_| has_no_fields)
     }
 
+    /// The number that it is known to be written as, as with `serde_repr`.
+    pub fn written_discriminant(&self) -> Option<Primitive> {
+        let is_asked =
+            |number: &Primitive| matches!(self.ask, Ask::Other(ask) if ask == number.name());
+        self.discriminant_type().filter(is_asked)
+    }
+
+    /// Its name for serde, as far as a description tells.
+    pub fn written_as(&self) -> &'a str {
+        self.keys.both_ways("serde.rename")[0].unwrap_or(&self.ty.name)
+    }
+
     pub fn is_untagged(&self) -> bool {
         let mut variants = self.variants.iter();
         self.keys.has("serde.untagged")
             || variants.any(|each| each.member.keys.has("serde.untagged"))
     }
 
-    /// Whether postcard misreads what it wrote itself, because serde skips a member.
-    pub fn is_lopsided(&self) -> bool {
+    /// Whether a format misreads what it wrote itself, because serde skips a member.
+    pub fn is_misread_by(&self, format: Properties) -> bool {
         let mut after_unread = self
             .variants
             .iter()
             .skip_while(|variant| variant.member.is_read)
             .skip(1);
         let mut fields = self.variants.iter().flat_map(|variant| &variant.fields);
-        after_unread.any(|variant| variant.member.is_written)
-            || fields.any(|field| field.member.is_read != field.member.is_written)
+        (!format.names_variants && after_unread.any(|variant| variant.member.is_written))
+            || (!format.names_fields
+                && fields.any(|field| field.member.is_read != field.member.is_written))
     }
 
-    /// Whether a variant takes those that serde does not know.
-    pub fn has_other(&self) -> bool {
-        self.variants
-            .iter()
-            .any(|variant| variant.member.keys.has("serde.other"))
+    /// The position of the variant that takes those which serde does not know.
+    pub fn other(&self) -> Option<usize> {
+        let mut variants = self.variants.iter();
+        variants.position(|variant| variant.member.keys.has("serde.other"))
     }
 
     /// Where `dropped` stands for the fields of `variant`.
@@ -249,7 +307,7 @@ impl<'a> Variant<'a> {
     fn of(
         ty: &Type,
         variant: &'a description::Variant,
-        is_option: &mut impl FnMut(usize) -> bool,
+        field: &mut impl FnMut(&'a description::Field) -> Field<'a>,
     ) -> Self {
         let notes = if ty.kind == Kind::Enum {
             &variant.notes
@@ -260,11 +318,6 @@ impl<'a> Variant<'a> {
             Some(declared) => declared == "1",
             None => variant.fields.len() == 1,
         };
-        let fields = variant.fields.iter().map(|field| Field {
-            member: Member::of(field.name.as_deref().unwrap_or_default(), &field.notes),
-            held: Some(field.held),
-            is_option: is_option(field.held),
-        });
         Variant {
             described: variant,
             has_arity: Keys::of(notes).has("arity"),
@@ -276,8 +329,26 @@ impl<'a> Variant<'a> {
                 Style::Braces => Form::Braces,
             },
             discriminant: variant.discriminant,
-            fields: fields.collect(),
+            fields: variant.fields.iter().map(field).collect(),
         }
+    }
+
+    /// The fields that serde writes.
+    pub fn written(&self) -> impl Iterator<Item = &Field<'a>> + Clone {
+        self.fields.iter().filter(|field| field.member.is_written)
+    }
+
+    /// serde writes a newtype variant whose field it skips as a unit.
+    pub fn written_form(&self) -> Form {
+        match self.form {
+            Form::Newtype if self.written().next().is_none() => Form::Unit,
+            form => form,
+        }
+    }
+
+    pub fn has_field_with(&self, key: &str) -> bool {
+        let mut members = self.fields.iter().map(|field| &field.member);
+        members.any(|member| !member.is_skipped() && member.keys.has(key))
     }
 
     pub fn has_hidden_fields(&self) -> bool {
@@ -310,6 +381,8 @@ impl<'a> Field<'a> {
             },
             held: None,
             is_option: false,
+            is_replaced: false,
+            number: usize::MAX,
         }
     }
 }
@@ -329,11 +402,20 @@ impl<'a> Member<'a> {
         let is_skipped = self.keys.has("serde.skip");
         self.is_written = !is_skipped && !self.keys.has("serde.skip_serializing");
         self.is_read = !is_skipped && !self.keys.has("serde.skip_deserializing");
-        let (ident, renames) = (self.ident(), self.keys.both_ways("serde.rename"));
-        [self.written_as, self.read_as] = [0, 1].map(|way| match (renames[way], rules[way]) {
+        let renames = self.keys.both_ways("serde.rename");
+        let name = |ident: &'a str, way: usize| match (renames[way], rules[way]) {
             (None, Some(rule)) => Cow::Owned(apply(ident, rule)),
             (name, _) => Cow::Borrowed(name.unwrap_or(ident)),
-        });
+        };
+        [self.written_as, self.read_as] = [0, 1].map(|way| name(self.ident(), way));
+        let others = self.keys.all("ident").skip(1).map(|ident| name(ident, 0));
+        self.also_written_as = others.filter(|other| *other != self.written_as).collect();
+    }
+
+    /// Every name that old bytes may have for it.
+    pub fn written_names(&self) -> impl Iterator<Item = &str> {
+        let all = [&self.written_as].into_iter().chain(&self.also_written_as);
+        all.map(|name| &**name)
     }
 
     /// Its name in the source.
@@ -344,10 +426,17 @@ impl<'a> Member<'a> {
     /// The names that serde takes for it.
     pub fn accepted(&self) -> Vec<&str> {
         let mut names: Vec<&str> = vec![&self.read_as];
-        self.keys
-            .all("serde.alias")
-            .for_each(|alias| names.push(alias));
+        // serde takes each `rename` after the first for an alias.
+        for key in ["serde.alias", "serde.rename", "serde.rename.deserialize"] {
+            names.extend(self.keys.all(key).filter(|name| *name != self.read_as));
+        }
         names
+    }
+
+    /// Whether it is left out exactly when it is `None`.
+    pub fn omits_none(&self) -> bool {
+        let predicate = self.keys.get("serde.skip_serializing_if");
+        predicate.is_some_and(|path| path.replace(' ', "").ends_with("Option::is_none"))
     }
 
     pub fn is_skipped(&self) -> bool {

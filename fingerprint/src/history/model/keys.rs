@@ -5,7 +5,9 @@ use alloc::vec::Vec;
 use crate::explain::description::Note;
 
 /// Keys whose effect a plan works out for each side, so they may differ.
-const FOLLOWED: [&str; 6] = [
+const FOLLOWED: [&str; 8] = [
+    "other",
+    "transparent",
     "rename",
     "rename_all",
     "rename_all_fields",
@@ -14,7 +16,7 @@ const FOLLOWED: [&str; 6] = [
     "skip_serializing",
 ];
 
-/// Keys that postcard can write, but not read back.
+/// Keys whose bytes a format must describe, or it cannot read them back.
 pub const SELF_DESCRIBING: [&str; 5] = [
     "tag",
     "content",
@@ -39,8 +41,7 @@ pub fn may_differ(note: &Note) -> bool {
 /// The first of `notes` that hands the bytes to code which we cannot see: `with`, `into`, another
 /// serializer's attribute, or a key that serde gained later.
 pub fn barrier(notes: &[Note]) -> Option<&str> {
-    let is_known =
-        |key: &str| SELF_DESCRIBING.contains(&key) || ["other", "transparent"].contains(&key);
+    let is_known = |key: &str| SELF_DESCRIBING.contains(&key);
     let mut unknown = notes
         .iter()
         .filter(|note| !may_differ(note) && !serde_key(note).is_some_and(is_known));

@@ -2,9 +2,11 @@
 //! layouts of the built-in types.
 
 mod casing;
-pub mod conversion;
+mod conversion;
 pub mod current;
 pub mod declaration;
+pub mod habits;
 pub mod keys;
 pub mod layout;
 pub mod side;
+pub mod target;

@@ -5,10 +5,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::iter;
 
-use super::current::{Current, Unseen};
+use super::current::{Ask, Unseen};
 use super::declaration::{Declaration, Form};
 use super::keys;
-use super::layout::{Layout, Wire};
+use super::layout::{self, Layout, Order, Scalar, Wire};
+use super::target::{Entry, Target};
 use crate::explain::Description;
 use crate::explain::description::{Type, Variant};
 use crate::names::notation;
@@ -18,12 +19,14 @@ use crate::names::texts::Kind;
 pub const MOST_NESTING: usize = 128;
 
 /// A longer spelling of a type is cut.
-const LONGEST_SPELLING: usize = 160;
+const LONGEST_SPELLING: usize = 320;
 
 pub struct Side<'a> {
     pub types: &'a [Type],
     /// For each of `types`.
     pub views: Vec<View<'a>>,
+    /// For each of `types`. An old version has none.
+    entries: &'a [Vec<Entry>],
 }
 
 pub enum View<'a> {
@@ -33,28 +36,109 @@ pub enum View<'a> {
 }
 
 impl<'a> Side<'a> {
-    pub fn old(description: &'a Description) -> Self {
-        Side::of(description, &[])
+    /// `unseen` is what a history knows of each type, if anything.
+    pub fn old(description: &'a Description, unseen: &'a [Unseen]) -> Self {
+        Side::of(&description.types, unseen, &[])
     }
 
-    pub fn new(current: &'a Current) -> Self {
-        Side::of(&current.description, &current.unseen)
+    pub fn new(target: &'a Target) -> Self {
+        Side::of(&target.types, &target.unseen, &target.entries)
     }
 
-    fn of(description: &'a Description, unseen: &[Unseen]) -> Self {
-        let (types, nothing) = (&description.types[..], Unseen::default());
+    /// The same without what its types ask for, to compare with a version that has no record of that.
+    pub fn unprobed(target: &'a Target) -> Self {
+        let mut side = Side::new(target);
+        for view in &mut side.views {
+            if let View::Declared(declaration) = view {
+                declaration.ask = &Ask::Unknown;
+            }
+        }
+        side
+    }
+
+    fn of(types: &'a [Type], unseen: &'a [Unseen], entries: &'a [Vec<Entry>]) -> Self {
+        static NOTHING: Unseen = Unseen {
+            facts: Vec::new(),
+            replaced: Vec::new(),
+            conversions: Vec::new(),
+            ask: Ask::Unknown,
+            idents: Vec::new(),
+        };
         let view = |(index, ty): (usize, &'a Type)| match ty.is_declared() {
             true => View::Declared(Declaration::of(
-                ty,
+                index,
                 types,
-                unseen.get(index).unwrap_or(&nothing),
+                unseen.get(index).unwrap_or(&NOTHING),
             )),
             false => View::Builtin(Layout::of(ty, types)),
         };
         Side {
             types,
             views: types.iter().enumerate().map(view).collect(),
+            entries,
         }
+    }
+
+    /// The entries of `was` on the type at `index`, or on its field with this number.
+    pub fn entries(
+        &self,
+        index: usize,
+        field: Option<usize>,
+    ) -> impl Iterator<Item = &'a Entry> + use<'a> {
+        let all = self.entries.get(index).into_iter().flatten();
+        all.filter(move |entry| entry.conversion.field == field)
+    }
+
+    pub fn all_entries(&self) -> impl Iterator<Item = &'a Entry> + use<'a> {
+        self.entries.iter().flatten()
+    }
+
+    /// What the source calls a declared type. A copy has the hashed name of today's type.
+    pub fn source_name(&self, index: usize) -> &'a str {
+        let entry = self.all_entries().find(|entry| entry.old == index);
+        entry.map_or(&self.types[index].name, |entry| entry.name())
+    }
+
+    pub fn past_pointers(&self, mut index: usize) -> usize {
+        while let View::Builtin(Layout::Pointer(inner) | Layout::Reference(inner)) =
+            self.views[index]
+        {
+            index = inner;
+        }
+        index
+    }
+
+    /// Whether a type *is* one of `other`: it has the same built-ins around the same hashed names and
+    /// versions. Pointers do not count.
+    pub fn is(&self, index: usize, other: &Side, theirs: usize) -> bool {
+        let ours = &self.types[self.past_pointers(index)];
+        let theirs = &other.types[other.past_pointers(theirs)];
+        if ours.is_declared() || theirs.is_declared() {
+            return ours.is_declared() == theirs.is_declared()
+                && (&ours.name, ours.version, &ours.consts)
+                    == (&theirs.name, theirs.version, &theirs.consts);
+        }
+        (ours.kind, layout::owner(&ours.name), &ours.consts)
+            == (theirs.kind, layout::owner(&theirs.name), &theirs.consts)
+            && ours.held().count() == theirs.held().count()
+            && ours
+                .held()
+                .zip(theirs.held())
+                .all(|(ours, theirs)| self.is(ours, other, theirs))
+    }
+
+    /// The capacity of a sequence of `u8`.
+    pub fn byte_list(&self, index: usize) -> Option<u64> {
+        let View::Builtin(Layout::Collection {
+            order: Order::Sequence,
+            items,
+            capacity,
+        }) = &self.views[index]
+        else {
+            return None;
+        };
+        let element = &self.types[items[0]];
+        (element.kind == Kind::Builtin && element.name == "u8").then_some(*capacity)
     }
 
     pub fn declaration(&self, index: usize) -> Option<&Declaration<'a>> {
@@ -85,15 +169,24 @@ impl<'a> Side<'a> {
 
     /// The type as a user would write it, for a message.
     pub fn spelled(&self, index: usize) -> String {
+        self.spelled_by(index, |name| name.into())
+    }
+
+    /// The same with the paths of the standard library, for code to paste.
+    pub fn in_source(&self, index: usize) -> String {
+        self.spelled_by(index, layout::in_source)
+    }
+
+    fn spelled_by(&self, index: usize, builtin: fn(&str) -> String) -> String {
         let mut text = String::new();
-        if self.spell(index, &mut text).is_none() {
+        if self.spell(index, builtin, &mut text).is_none() {
             text.push('…');
         }
         text
     }
 
     /// `None` once the text is too long. Each level adds to it, so this ends.
-    fn spell(&self, index: usize, text: &mut String) -> Option<()> {
+    fn spell(&self, index: usize, builtin: fn(&str) -> String, text: &mut String) -> Option<()> {
         let ty = &self.types[index];
         if ty.kind == Kind::Opaque {
             *text += &format!("opaque({:.100})", ty.name);
@@ -106,7 +199,12 @@ impl<'a> Side<'a> {
         };
         let spelling = notation::spelling(&ty.name, arguments.len() + ty.consts.len());
         if spelling.is_named {
-            *text += &format!("{:.100}", ty.name);
+            let name = if ty.is_declared() {
+                ty.name.clone()
+            } else {
+                builtin(&ty.name)
+            };
+            *text += &format!("{name:.100}");
         }
         *text += spelling.open;
         for position in 0..arguments.len() + ty.consts.len() {
@@ -116,7 +214,7 @@ impl<'a> Side<'a> {
                 *text += spelling.separator;
             }
             match arguments.get(position) {
-                Some(argument) => self.spell(argument.held, text)?,
+                Some(argument) => self.spell(argument.held, builtin, text)?,
                 None => *text += &format!("{}", ty.consts[position - arguments.len()]),
             }
         }
@@ -126,11 +224,11 @@ impl<'a> Side<'a> {
 
     /// What a newtype holds, if it is known to be written as just that.
     pub fn unwrapped(&self, index: usize) -> Option<usize> {
-        let View::Declared(declaration) = &self.views[index] else {
-            return None;
-        };
+        let declaration = self.declaration(index)?;
         let (field, held) = declaration.inner(self.types)?;
-        let barrier = keys::barrier(&declaration.ty.notes).or(keys::barrier(field.member.notes));
+        let barrier = declaration
+            .barrier(self.types)
+            .or(keys::barrier(field.member.notes));
         barrier.is_none().then_some(held)
     }
 
@@ -144,8 +242,8 @@ impl<'a> Side<'a> {
         iter::successors(Some(index), inner).take(MOST_NESTING)
     }
 
-    /// Whether JSON may have `null` for a value of this type.
-    pub fn may_be_null(&self, mut index: usize) -> bool {
+    /// Whether a format that does not mark `Some` may write a value of this type as it writes `None`.
+    pub fn may_be_null(&self, mut index: usize, has_every_float: bool) -> bool {
         for _ in 0..MOST_NESTING {
             index = match &self.views[index] {
                 View::Builtin(
@@ -155,13 +253,17 @@ impl<'a> Side<'a> {
                 ) => *inner,
                 View::Builtin(Layout::Option(_)) => return true,
                 // serde_json writes `null` for NaN and the infinities.
-                View::Builtin(Layout::Number(number)) => return number.primitive.is_float(),
-                View::Builtin(Layout::Text(_) | Layout::Collection { .. }) => return false,
+                View::Builtin(Layout::Number(number)) => {
+                    return number.primitive.is_float() && !has_every_float;
+                }
+                View::Builtin(Layout::Own(Wire::Scalar(Scalar::Number(number)))) => {
+                    return number.is_float() && !has_every_float;
+                }
+                View::Builtin(Layout::Text(_) | Layout::Bytes | Layout::Collection { .. }) => {
+                    return false;
+                }
                 View::Builtin(Layout::Own(wire)) => {
-                    return matches!(
-                        wire,
-                        Wire::Unknown | Wire::Unit | Wire::Float(_) | Wire::Option(_)
-                    );
+                    return matches!(wire, Wire::Unknown | Wire::Unit | Wire::Option(_));
                 }
                 View::Declared(declaration) => match self.unwrapped(index) {
                     Some(inner) => inner,
@@ -173,7 +275,7 @@ impl<'a> Side<'a> {
     }
 
     fn declaration_may_be_null(&self, declaration: &Declaration) -> bool {
-        declaration.barrier(self.types).is_some()
+        (declaration.barrier(self.types).is_some() && declaration.written_discriminant().is_none())
             || declaration.is_untagged()
             || declaration.inner(self.types).is_some()
             || (declaration.ty.kind == Kind::Struct && declaration.variants[0].form == Form::Unit)

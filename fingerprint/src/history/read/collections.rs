@@ -1,72 +1,164 @@
 //! Reads the elements of a list, an array or a map.
 
-use postcard::{Error, Result};
-use serde::de::{Deserialize, DeserializeSeed, MapAccess, SeqAccess};
+use serde::de::value::SeqDeserializer;
+use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
-use super::Input;
+use super::distinct::{Distinct, Seen};
+use super::state::State;
+use super::{Follow, expecting};
+use crate::history::plan::{Collection, SAME};
 
-/// With one node it is a sequence, and with two a map.
-pub struct Elements<'r, 'a, 'de, const NODES: usize> {
-    nodes: [usize; NODES],
-    left: usize,
-    input: &'r mut Input<'a, 'de>,
+/// The visitor of a collection whose items follow `nodes`: the element's, or a key's and a value's.
+/// `DISTINCT` refuses an element or a key that comes twice.
+pub struct Items<'a, V, const DISTINCT: bool> {
+    nodes: [usize; 2],
+    /// It is a struct of one field, whose name is no item.
+    is_struct: bool,
+    state: &'a State<'a>,
+    visitor: V,
 }
 
-impl<'r, 'a, 'de, const NODES: usize> Elements<'r, 'a, 'de, NODES> {
+impl<'a, V> Items<'a, V, false> {
     #[inline]
-    pub fn new(nodes: [usize; NODES], left: usize, input: &'r mut Input<'a, 'de>) -> Self {
-        Elements { nodes, left, input }
-    }
-
-    /// As many as the next bytes say. The guard checks that count, by the size hint.
-    #[inline]
-    pub fn counted(nodes: [usize; NODES], input: &'r mut Input<'a, 'de>) -> Result<Self> {
-        Ok(Elements::new(
-            nodes,
-            usize::deserialize(&mut input.bare)?,
-            input,
-        ))
-    }
-
-    #[inline]
-    fn start_next<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        if self.left == 0 {
-            return Ok(None);
+    pub fn of(node: usize, state: &'a State<'a>, visitor: V) -> Self {
+        Items {
+            nodes: [node; 2],
+            is_struct: false,
+            state,
+            visitor,
         }
-        self.left -= 1;
-        self.input.follow(self.nodes[0], seed).map(Some)
+    }
+
+    #[inline]
+    pub fn new(collection: &Collection, state: &'a State<'a>, visitor: V) -> Self {
+        Items {
+            nodes: collection.items,
+            is_struct: false,
+            state,
+            visitor,
+        }
+    }
+
+    pub fn hidden(node: usize, state: &'a State<'a>, visitor: V) -> Self {
+        Items {
+            is_struct: true,
+            ..Items::of(node, state, visitor)
+        }
     }
 }
 
-impl<'de> SeqAccess<'de> for Elements<'_, '_, 'de, 1> {
-    type Error = Error;
-
-    #[inline]
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        self.start_next(seed)
-    }
-
-    #[inline]
-    fn size_hint(&self) -> Option<usize> {
-        Some(self.left)
+impl<'a, V> Items<'a, V, true> {
+    pub fn distinct(collection: &Collection, state: &'a State<'a>, visitor: V) -> Self {
+        Items {
+            nodes: collection.items,
+            is_struct: false,
+            state,
+            visitor,
+        }
     }
 }
 
-impl<'de> MapAccess<'de> for Elements<'_, '_, 'de, 2> {
-    type Error = Error;
+impl<'de, V: Visitor<'de>, const DISTINCT: bool> Visitor<'de> for Items<'_, V, DISTINCT> {
+    type Value = V::Value;
+
+    expecting!("a sequence or a map");
 
     #[inline]
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        self.start_next(seed)
+    fn visit_seq<A: SeqAccess<'de>>(self, old: A) -> Result<V::Value, A::Error> {
+        self.visitor.visit_seq(Elements::<A, DISTINCT> {
+            nodes: self.nodes,
+            state: self.state,
+            seen: Seen::new(),
+            old,
+        })
     }
 
     #[inline]
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        self.input.follow(self.nodes[1], seed)
+    fn visit_map<A: MapAccess<'de>>(self, old: A) -> Result<V::Value, A::Error> {
+        let nodes = [
+            if self.is_struct { SAME } else { self.nodes[0] },
+            self.nodes[1],
+        ];
+        self.visitor.visit_map(Elements::<A, DISTINCT> {
+            nodes,
+            state: self.state,
+            seen: Seen::new(),
+            old,
+        })
     }
+}
+
+struct Elements<'a, A, const DISTINCT: bool> {
+    nodes: [usize; 2],
+    state: &'a State<'a>,
+    seen: Seen,
+    old: A,
+}
+
+macro_rules! next {
+    ($method:ident) => {
+        #[inline]
+        fn $method<S: DeserializeSeed<'de>>(
+            &mut self,
+            seed: S,
+        ) -> Result<Option<S::Value>, A::Error> {
+            let seed = Follow {
+                node: self.nodes[0],
+                state: self.state,
+                seed,
+            };
+            if const { DISTINCT } {
+                self.old.$method(Distinct {
+                    seed,
+                    seen: &mut self.seen,
+                })
+            } else {
+                self.old.$method(seed)
+            }
+        }
+
+        #[inline]
+        fn size_hint(&self) -> Option<usize> {
+            self.old.size_hint()
+        }
+    };
+}
+
+impl<'de, A: SeqAccess<'de>, const DISTINCT: bool> SeqAccess<'de> for Elements<'_, A, DISTINCT> {
+    type Error = A::Error;
+
+    next!(next_element_seed);
+}
+
+impl<'de, A: MapAccess<'de>, const DISTINCT: bool> MapAccess<'de> for Elements<'_, A, DISTINCT> {
+    type Error = A::Error;
+
+    next!(next_key_seed);
 
     #[inline]
-    fn size_hint(&self) -> Option<usize> {
-        Some(self.left)
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
+        self.old.next_value_seed(Follow {
+            node: self.nodes[1],
+            state: self.state,
+            seed,
+        })
+    }
+}
+
+/// Hands bytes to the visitor of a list.
+pub struct AsList<V>(pub V);
+
+impl<'de, V: Visitor<'de>> Visitor<'de> for AsList<V> {
+    type Value = V::Value;
+
+    expecting!("bytes");
+
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<V::Value, E> {
+        self.0
+            .visit_seq(SeqDeserializer::new(bytes.iter().copied()))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, old: A) -> Result<V::Value, A::Error> {
+        self.0.visit_seq(old)
     }
 }

@@ -1,310 +1,156 @@
-//! Reads old postcard bytes by a plan, through the new type's ordinary `Deserialize`.
+//! Reads old bytes by a plan, through the new type's ordinary `Deserialize`.
 //!
-//! [`Planned`] stands where postcard's deserializer would, for the parts that changed. It answers
-//! only the request that the declaration leads us to expect. The guard is around it, as around
-//! postcard's own.
+//! It stands between the guard and the type, for the parts that changed. It asks the format for what
+//! the old type's derived `Deserialize` asked for, and hands the new type what its own expects. So it
+//! knows nothing about bytes.
+//!
+//! serde hands control back and forth between a format and a type, so these files call each other
+//! through [`follow`].
 
 mod collections;
+mod converted;
+mod distinct;
 mod enums;
+mod erased;
+mod members;
 mod numbers;
 mod passing;
+mod planned;
 mod records;
+mod state;
 
-use postcard::Result;
-use serde::de::{Deserialize, DeserializeSeed, Deserializer, Visitor};
+use core::marker::PhantomData;
 
-use self::collections::Elements;
-use crate::history::compare::passing::Pass;
-use crate::history::model::declaration::Form;
-use crate::history::model::layout::Primitive;
-use crate::history::plan::{Expected, Node, Plan, SAME};
+use serde::de::{Deserialize, DeserializeSeed, Deserializer};
+
+pub use self::converted::Converting;
+use self::erased::{Erased, Outcome, through};
+use self::planned::Planned;
+use self::state::State;
+use super::plan::{Node, Plan, SAME};
 use crate::wire::Error;
-use crate::wire::codec::guard::{guard, quirk};
-use crate::wire::codec::limits::Limits;
-use crate::wire::codec::postcard::{Bare, bare, expect_end};
+use crate::wire::codec::known::{Arc, Known, Limits, Reading};
 
-/// `plan` has a root other than [`SAME`].
+/// Reads `payload` as a `T`.
 #[inline]
 pub fn read<'de, T: Deserialize<'de>>(
-    plan: &Plan,
+    codec: &impl Known,
+    plan: &Arc<Plan>,
     payload: &'de [u8],
-    max_depth: usize,
-) -> core::result::Result<T, Error> {
-    let limits = Limits::new(payload.len(), max_depth);
-    let mut input = Input {
-        bare: bare(payload),
-        nodes: &plan.nodes,
-        passes: &plan.passes,
-        limits: &limits,
-        fault: None,
-        has_unread_fields: false,
+) -> Result<T, Error> {
+    match plan.root {
+        SAME => codec.decode(payload),
+        _ => codec.decode_by::<Following<T>>(plan, payload),
+    }
+}
+
+struct Following<T>(PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> Reading<'de> for Following<T> {
+    type Value = T;
+    type Context = Plan;
+
+    #[inline]
+    fn read<D: Deserializer<'de>>(plan: &Plan, limits: &Limits, format: D) -> Result<T, D::Error> {
+        changed(plan.root, &State::new(plan, limits), PhantomData, format)
+    }
+
+    #[cfg(feature = "std")]
+    fn read_again<D: Deserializer<'de>>(
+        plan: &Plan,
+        limits: &Limits,
+        format: D,
+    ) -> Result<T, D::Error> {
+        through(format, |format| Self::read(plan, limits, format))
+    }
+}
+
+/// `seed`, with a node between it and its format.
+struct Follow<'a, S> {
+    node: usize,
+    state: &'a State<'a>,
+    seed: S,
+}
+
+impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Follow<'_, S> {
+    type Value = S::Value;
+
+    #[inline(always)]
+    fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<S::Value, D::Error> {
+        follow(self.node, self.state, self.seed, format)
+    }
+}
+
+#[inline(always)]
+fn follow<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
+    node: usize,
+    state: &State,
+    seed: S,
+    format: D,
+) -> Result<S::Value, D::Error> {
+    match node {
+        SAME => seed.deserialize(format),
+        _ => changed(node, state, seed, format),
+    }
+}
+
+/// Some nodes ask the format before the type has said what it wants.
+#[inline]
+fn changed<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
+    node: usize,
+    state: &State,
+    seed: S,
+    format: D,
+) -> Result<S::Value, D::Error> {
+    if cfg!(debug_assertions) && state.is_out_of_stack() {
+        return Err(state.limits.too_deep());
+    }
+    let linked = &state.plan.nodes[node];
+    match &linked.node {
+        Node::Converted { entry, inner } => converted::read(entry, *inner, state, seed, format),
+        Node::Split(_) | Node::Newtype { is_new: false, .. } => {
+            through(format, |format| unasked(&linked.node, state, seed, format))
+        }
+        _ => seed.deserialize(Planned {
+            linked,
+            state,
+            format,
+        }),
+    }
+}
+
+fn unasked<'de, S: DeserializeSeed<'de>>(
+    node: &Node,
+    state: &State,
+    seed: S,
+    format: Erased<'_, 'de>,
+) -> Outcome<S::Value> {
+    match node {
+        Node::Split(choice) => enums::split(choice, state, seed, format),
+        // A newtype that only the old type had.
+        Node::Newtype {
+            old: Some(old),
+            inner,
+            ..
+        } => {
+            let seed = Follow {
+                node: *inner,
+                state,
+                seed,
+            };
+            format
+                .deserialize_newtype_struct(old.lent_ty.unwrap_or_default(), records::Unwrap(seed))
+        }
+        _ => Err(state.unexpected(None)),
+    }
+}
+
+/// The `expecting` of a visitor of ours.
+macro_rules! expecting {
+    ($what:literal) => {
+        fn expecting(&self, out: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+            out.write_str($what)
+        }
     };
-    let value = T::deserialize(guard::<_, { quirk::NONE }>(
-        input.planned(plan.root),
-        &limits,
-    ));
-    let value = limits
-        .refusal()
-        .map_or(value.map_err(crate::wire::codec::postcard::unreadable), Err);
-    if let Some(fault) = input.fault {
-        return Err(fault.into_error());
-    }
-    let value = value?;
-    if input.has_unread_fields {
-        return Err(Fault::Request(None).into_error());
-    }
-    expect_end(input.bare)?;
-    Ok(value)
 }
-
-/// The payload and the plan.
-struct Input<'a, 'de> {
-    bare: Bare<'de>,
-    nodes: &'a [Node],
-    passes: &'a [Pass],
-    limits: &'a Limits,
-    /// Kept here, since postcard's errors carry no message and a type may swallow an error.
-    fault: Option<Fault<'a>>,
-    /// A type stopped before its last field. Without an error, that is a fault.
-    has_unread_fields: bool,
-}
-
-/// Why sound bytes give no value.
-#[derive(Clone, Copy)]
-enum Fault<'a> {
-    /// A `Deserialize` asked for something else than the plan has.
-    Request(Option<&'a Expected>),
-    Dropped(Option<&'a Expected>, &'a str),
-}
-
-impl Fault<'_> {
-    #[cold]
-    fn into_error(self) -> Error {
-        match self {
-            Fault::Request(expected) => {
-                let name = expected.map_or("a type that changed".into(), |expected| {
-                    alloc::format!("`{}`", expected.name)
-                });
-                Error::incompatible(format_args!(
-                    "the `Deserialize` of {name} does not ask for what its declaration has, as serde's derive would: \
-                     read old data with a copy of the old type and convert it"
-                ))
-            }
-            Fault::Dropped(expected, variant) => Error::incompatible(format_args!(
-                "the value is of the variant `{variant}`, which `{}` does not read",
-                expected.map_or("", |expected| &expected.name)
-            )),
-        }
-    }
-}
-
-impl<'a, 'de> Input<'a, 'de> {
-    #[inline(always)]
-    fn planned(&mut self, node: usize) -> Planned<'_, 'a, 'de> {
-        Planned {
-            node: &self.nodes[node],
-            input: self,
-        }
-    }
-
-    #[inline(always)]
-    fn follow<S: DeserializeSeed<'de>>(&mut self, node: usize, seed: S) -> Result<S::Value> {
-        match node {
-            SAME => seed.deserialize(&mut self.bare),
-            _ => seed.deserialize(self.planned(node)),
-        }
-    }
-
-    #[cold]
-    fn fail(&mut self, fault: Fault<'a>) -> postcard::Error {
-        self.fault.get_or_insert(fault);
-        postcard::Error::SerdeDeCustom
-    }
-}
-
-/// The deserializer of one value that changed.
-struct Planned<'r, 'a, 'de> {
-    node: &'a Node,
-    input: &'r mut Input<'a, 'de>,
-}
-
-impl<'de> Planned<'_, '_, 'de> {
-    #[cold]
-    fn unexpected(self) -> postcard::Error {
-        let expected = match self.node {
-            Node::Record(record) => record.expected.as_ref(),
-            Node::Enum(choice) => choice.expected.as_ref(),
-            _ => None,
-        };
-        self.input.fail(Fault::Request(expected))
-    }
-
-    /// `is_expected` judges the request, if it is for a declaration.
-    #[inline]
-    fn record<const CAN_BE_KEYED: bool, V: Visitor<'de>>(
-        self,
-        is_expected: impl FnOnce(&Expected) -> bool,
-        visitor: V,
-    ) -> Result<V::Value> {
-        match self.node {
-            Node::Record(record) if record.expected.as_ref().is_none_or(is_expected) => {
-                records::read::<CAN_BE_KEYED, V>(record, self.input, visitor)
-            }
-            _ => Err(self.unexpected()),
-        }
-    }
-}
-
-macro_rules! widened {
-    ($($method:ident $visit:ident $primitive:ident)*) => {$(
-        #[inline]
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            match *self.node {
-                Node::Widen { from, to: Primitive::$primitive } => visitor.$visit(numbers::widen(from, &mut self.input.bare)?),
-                _ => Err(self.unexpected()),
-            }
-        }
-    )*};
-}
-
-impl<'de> Deserializer<'de> for Planned<'_, '_, 'de> {
-    type Error = postcard::Error;
-
-    widened! {
-        deserialize_u16 visit_u16 U16  deserialize_u32 visit_u32 U32
-        deserialize_u64 visit_u64 U64  deserialize_u128 visit_u128 U128
-        deserialize_i16 visit_i16 I16  deserialize_i32 visit_i32 I32
-        deserialize_i64 visit_i64 I64  deserialize_i128 visit_i128 I128
-        deserialize_f32 visit_f32 F32  deserialize_f64 visit_f64 F64
-    }
-
-    serde::forward_to_deserialize_any! {
-        bool i8 u8 char str string bytes byte_buf identifier ignored_any
-    }
-
-    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value> {
-        Err(self.unexpected())
-    }
-
-    #[inline]
-    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.node {
-            Node::Empty => visitor.visit_unit(),
-            _ => Err(self.unexpected()),
-        }
-    }
-
-    #[inline]
-    fn deserialize_unit_struct<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        visitor: V,
-    ) -> Result<V::Value> {
-        self.deserialize_unit(visitor)
-    }
-
-    #[inline]
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let inner = match *self.node {
-            Node::Empty => None,
-            Node::Some(inner) => Some(inner),
-            Node::Option(inner) => self.input.is_some()?.then_some(inner),
-            _ => return Err(self.unexpected()),
-        };
-        match inner {
-            None => visitor.visit_none(),
-            Some(SAME) => visitor.visit_some(&mut self.input.bare),
-            Some(inner) => visitor.visit_some(self.input.planned(inner)),
-        }
-    }
-
-    /// Always passed on, since `fingerprint(transparent)` hides a newtype from the plan.
-    #[inline]
-    fn deserialize_newtype_struct<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        visitor: V,
-    ) -> Result<V::Value> {
-        visitor.visit_newtype_struct(self)
-    }
-
-    #[inline]
-    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match *self.node {
-            Node::List(element) => visitor.visit_seq(Elements::counted([element], self.input)?),
-            _ => Err(self.unexpected()),
-        }
-    }
-
-    #[inline]
-    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match *self.node {
-            Node::Map(entry) => visitor.visit_map(Elements::counted(entry, self.input)?),
-            _ => Err(self.unexpected()),
-        }
-    }
-
-    #[inline]
-    fn deserialize_tuple<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        match *self.node {
-            Node::Array(element, own) if own == len => {
-                visitor.visit_seq(Elements::new([element], len, self.input))
-            }
-            _ => self.record::<false, V>(|_| false, visitor),
-        }
-    }
-
-    #[inline]
-    fn deserialize_tuple_struct<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        len: usize,
-        visitor: V,
-    ) -> Result<V::Value> {
-        self.record::<false, V>(
-            |expected| expected.form == Form::Tuple && expected.count() == len,
-            visitor,
-        )
-    }
-
-    #[inline]
-    fn deserialize_struct<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        fields: &'static [&'static str],
-        visitor: V,
-    ) -> Result<V::Value> {
-        self.record::<true, V>(
-            |expected| expected.form == Form::Braces && expected.has_names(fields),
-            visitor,
-        )
-    }
-
-    #[inline]
-    fn deserialize_enum<V: Visitor<'de>>(
-        self,
-        _: &'static str,
-        variants: &'static [&'static str],
-        visitor: V,
-    ) -> Result<V::Value> {
-        match self.node {
-            Node::Enum(choice)
-                if choice
-                    .expected
-                    .as_ref()
-                    .is_none_or(|expected| expected.has_names(variants)) =>
-            {
-                visitor.visit_enum(enums::Choice {
-                    choice,
-                    input: self.input,
-                })
-            }
-            _ => Err(self.unexpected()),
-        }
-    }
-
-    #[inline]
-    fn is_human_readable(&self) -> bool {
-        false
-    }
-}
+use expecting;

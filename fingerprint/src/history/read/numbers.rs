@@ -1,44 +1,35 @@
-//! Reads an old number as a wider one.
+//! Reads an old number as one of another type.
 
-use postcard::Result;
-use serde::Deserialize;
+use serde::de::{self, Deserialize, Deserializer};
 
 use crate::history::model::layout::Primitive;
-use crate::wire::codec::postcard::Bare;
 
-pub trait Wider: Sized {
-    fn read(from: Primitive, bare: &mut Bare) -> Result<Self>;
+pub trait Number: Sized {
+    fn read<'de, D: Deserializer<'de>>(from: Primitive, format: D) -> Result<Self, D::Error>;
 }
 
-#[inline]
-pub fn widen<T: Wider>(from: Primitive, bare: &mut Bare) -> Result<T> {
-    T::read(from, bare)
+#[cold]
+fn unfit<E: de::Error>() -> E {
+    E::custom("the number does not fit its type")
 }
 
-/// Only what `From` converts, so nothing is lost even if a plan were wrong.
-macro_rules! wider {
-    ($($wide:ty: $($primitive:ident $narrow:ty),*;)*) => {$(
-        impl Wider for $wide {
+/// Only what `TryFrom` converts, so nothing is lost even if a plan were wrong. An enum's `repr` is the
+/// one number that can become narrower.
+macro_rules! numbers {
+    ($($to:ty)* => $all:tt) => { $(numbers!(@one $to, $all);)* };
+    (@one $to:ty, [$($primitive:ident $from:ty),*]) => {
+        impl Number for $to {
             #[inline]
-            fn read(from: Primitive, bare: &mut Bare) -> Result<Self> {
+            fn read<'de, D: Deserializer<'de>>(from: Primitive, format: D) -> Result<Self, D::Error> {
                 match from {
-                    $(Primitive::$primitive => <$narrow>::deserialize(bare).map(Self::from),)*
-                    _ => Err(postcard::Error::WontImplement),
+                    $(Primitive::$primitive => Self::try_from(<$from>::deserialize(format)?).map_err(|_| unfit()),)*
+                    _ => Err(unfit()),
                 }
             }
         }
-    )*};
+    };
 }
 
-wider! {
-    u16: U8 u8;
-    u32: U8 u8, U16 u16;
-    u64: U8 u8, U16 u16, U32 u32;
-    u128: U8 u8, U16 u16, U32 u32, U64 u64;
-    i16: U8 u8, I8 i8;
-    i32: U8 u8, U16 u16, I8 i8, I16 i16;
-    i64: U8 u8, U16 u16, U32 u32, I8 i8, I16 i16, I32 i32;
-    i128: U8 u8, U16 u16, U32 u32, U64 u64, I8 i8, I16 i16, I32 i32, I64 i64;
-    f32: U8 u8, U16 u16, I8 i8, I16 i16;
-    f64: U8 u8, U16 u16, U32 u32, I8 i8, I16 i16, I32 i32, F32 f32;
-}
+numbers!(u8 u16 u32 u64 u128 i8 i16 i32 i64 i128 => [U8 u8, U16 u16, U32 u32, U64 u64, I8 i8, I16 i16, I32 i32, I64 i64]);
+numbers!(f32 => [U8 u8, U16 u16, I8 i8, I16 i16]);
+numbers!(f64 => [U8 u8, U16 u16, U32 u32, I8 i8, I16 i16, I32 i32, F32 f32]);

@@ -1,95 +1,150 @@
-//! Passes over an old value, within the limits that reading it would have.
+//! Passes over an old value, by asking the format for each of its parts. The guard sees those
+//! requests, so the limits are those of reading it.
 
-use postcard::{Error, Result};
-use serde::Deserialize;
+use alloc::boxed::Box;
 
-use super::Input;
-use crate::history::compare::passing::Pass;
+use serde::de::{
+    self, DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, MapAccess, SeqAccess,
+    VariantAccess, Visitor,
+};
 
-impl Input<'_, '_> {
-    #[inline(always)]
-    pub fn pass_all(&mut self, passes: &[usize]) -> Result<()> {
-        match passes {
-            [] => Ok(()),
-            _ => self.pass_each(passes),
-        }
-    }
+use super::expecting;
+use super::members::{Found, Member};
+use super::state::State;
+use crate::history::compare::BLANKS;
+use crate::history::model::layout::{Exact, Scalar};
+use crate::history::plan::Pass;
 
-    /// Most dropped fields are a number, and that needs no frame of its own.
-    #[inline(never)]
-    fn pass_each(&mut self, passes: &[usize]) -> Result<()> {
-        if let [only] = passes {
-            if let Some(Pass::Varint) = self.passes.get(*only) {
-                return self.pass_varint();
-            }
-        }
-        self.pass_any(passes)
-    }
+#[derive(Clone, Copy)]
+pub struct PassOver<'a> {
+    pub pass: usize,
+    pub state: &'a State<'a>,
+}
 
-    /// Of up to 128 bits.
-    #[inline(always)]
-    fn pass_varint(&mut self) -> Result<()> {
-        for _ in 0..u128::BITS.div_ceil(7) {
-            if u8::deserialize(&mut self.bare)? < 0x80 {
-                return Ok(());
-            }
-        }
-        Err(Error::DeserializeBadVarint)
-    }
+impl<'de> DeserializeSeed<'de> for PassOver<'_> {
+    type Value = ();
 
-    #[inline(never)]
-    fn pass_any(&mut self, passes: &[usize]) -> Result<()> {
-        passes.iter().try_for_each(|&pass| self.pass(pass))
-    }
-
-    fn pass(&mut self, index: usize) -> Result<()> {
-        let passes = self.passes;
-        let pass = match &passes[index] {
+    fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<(), D::Error> {
+        let (state, passes) = (self.state, &self.state.plan.passes);
+        let pass = match &passes[self.pass] {
             Pass::Inner(inner) => &passes[*inner],
             pass => pass,
         };
+        let parts = |parts| Parts {
+            parts,
+            times: 1,
+            state,
+        };
         match pass {
+            Pass::Any => format.deserialize_ignored_any(IgnoredAny).map(drop),
             Pass::Nothing | Pass::Inner(_) => Ok(()),
-            Pass::Bytes(count) => {
-                (0..*count).try_for_each(|_| u8::deserialize(&mut self.bare).map(drop))
+            Pass::Scalar(Scalar::Number(number)) => Exact::read(*number, format).map(drop),
+            Pass::Scalar(Scalar::Bool) => format.deserialize_bool(IgnoredAny).map(drop),
+            Pass::Scalar(Scalar::Char) => format.deserialize_char(IgnoredAny).map(drop),
+            Pass::Scalar(Scalar::Str) => format.deserialize_str(IgnoredAny).map(drop),
+            Pass::Scalar(Scalar::Bytes) => format.deserialize_bytes(IgnoredAny).map(drop),
+            Pass::Tuple(all) => format.deserialize_tuple(all.len(), parts(all)),
+            Pass::Array(element, len) => {
+                // A format may reserve memory for each element of a tuple.
+                let times = usize::try_from(*len).unwrap_or(usize::MAX);
+                state
+                    .limits
+                    .spend_elements(times.saturating_sub(BLANKS.len()))?;
+                format.deserialize_tuple(
+                    times,
+                    Parts {
+                        times,
+                        ..parts(core::slice::from_ref(element))
+                    },
+                )
             }
-            Pass::Varint => self.pass_varint(),
-            Pass::Counted => <&[u8]>::deserialize(&mut self.bare).map(drop),
-            Pass::Tuple(parts, times) => self.pass_level(parts, *times),
-            Pass::List(parts) => {
-                let len = usize::deserialize(&mut self.bare)?;
-                self.limits.spend_elements(len)?;
-                self.pass_level(parts, len as u64)
-            }
-            Pass::Option(inner) if self.is_some()? => {
-                self.pass_level(core::slice::from_ref(inner), 1)
-            }
-            Pass::Option(_) => Ok(()),
-            Pass::Enum(variants) => {
-                let parts = variants
-                    .get(self.variant()?)
-                    .ok_or(Error::DeserializeBadEnum)?;
-                self.pass_level(parts, 1)
-            }
+            Pass::List(element) => format.deserialize_seq(Parts {
+                times: usize::MAX,
+                ..parts(core::slice::from_ref(element))
+            }),
+            Pass::Map(entry) => format.deserialize_map(parts(entry)),
+            Pass::Option(inner) => format.deserialize_option(parts(core::slice::from_ref(inner))),
+            Pass::Enum(variants) => format.deserialize_enum(
+                "",
+                &BLANKS[..variants.len().min(BLANKS.len())],
+                Variants { variants, state },
+            ),
         }
     }
+}
 
-    fn pass_level(&mut self, parts: &[usize], times: u64) -> Result<()> {
-        self.limits.nest(|| {
-            for _ in 0..if parts.is_empty() { 0 } else { times } {
-                self.pass_all(parts)?;
-            }
-            Ok(())
-        })
+struct Parts<'a> {
+    parts: &'a [usize],
+    /// At most.
+    times: usize,
+    state: &'a State<'a>,
+}
+
+impl Parts<'_> {
+    fn seed(&self, position: usize) -> PassOver<'_> {
+        PassOver {
+            pass: self.parts[position],
+            state: self.state,
+        }
+    }
+}
+
+impl<'de> Visitor<'de> for Parts<'_> {
+    type Value = ();
+
+    expecting!("a value of the old type");
+
+    fn visit_none<E: de::Error>(self) -> Result<(), E> {
+        Ok(())
     }
 
-    /// Reads the byte before an `Option`'s value.
-    #[inline]
-    pub fn is_some(&mut self) -> Result<bool> {
-        match u8::deserialize(&mut self.bare)? {
-            0 => Ok(false),
-            1 => Ok(true),
-            _ => Err(Error::DeserializeBadOption),
+    fn visit_some<D: Deserializer<'de>>(self, format: D) -> Result<(), D::Error> {
+        self.seed(0).deserialize(format)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut old: A) -> Result<(), A::Error> {
+        for position in (0..self.times).flat_map(|_| 0..self.parts.len()) {
+            if old.next_element_seed(self.seed(position))?.is_none() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut old: A) -> Result<(), A::Error> {
+        if self.parts.len() != 2 {
+            return Err(de::Error::invalid_type(de::Unexpected::Map, &self));
+        }
+        while old.next_entry_seed(self.seed(0), self.seed(1))?.is_some() {}
+        Ok(())
+    }
+}
+
+struct Variants<'a> {
+    variants: &'a [Box<[usize]>],
+    state: &'a State<'a>,
+}
+
+impl<'de> Visitor<'de> for Variants<'_> {
+    type Value = ();
+
+    expecting!("an enum");
+
+    fn visit_enum<A: EnumAccess<'de>>(self, old: A) -> Result<(), A::Error> {
+        let (found, content) = old.variant_seed(Member(|_: &str| None))?;
+        let parts = match found {
+            Found::Index(index) => self.variants.get(index),
+            _ => None,
+        };
+        match parts.map(|parts| Parts {
+            parts,
+            times: 1,
+            state: self.state,
+        }) {
+            Some(parts) if parts.parts.is_empty() => content.unit_variant(),
+            Some(parts) if parts.parts.len() == 1 => content.newtype_variant_seed(parts.seed(0)),
+            Some(parts) => content.tuple_variant(parts.parts.len(), parts),
+            None => Err(de::Error::custom("the enum has no such variant")),
         }
     }
 }

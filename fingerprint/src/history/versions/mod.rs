@@ -2,34 +2,38 @@
 
 mod check;
 mod copies;
-mod dropped;
 mod file;
-mod old;
-mod owners;
+mod flows;
+mod legacy;
+mod lines;
+mod memory;
+mod opening;
+mod probe;
+mod program;
 mod registry;
-mod renamed;
+mod review;
+mod through;
+mod writing;
 
 use std::fmt::{self, Debug, Formatter};
 use std::sync::OnceLock;
+use std::vec::Vec;
 
 use serde::de::DeserializeOwned;
 
-pub use self::copies::OldType;
-use self::old::OldVersions;
-use crate::history::codec::{Format, KnownCodec};
-use crate::history::model::current::{self, Current};
-use crate::history::model::side::Side;
-use crate::history::plan::Plan;
-use crate::history::reader;
+use self::opening::{Own, Versions};
+use self::program::Program;
+use self::through::Opens;
+pub use self::through::{OldType, Through};
+use super::model::current;
 use crate::id::Fingerprint;
-use crate::snapshot::Place;
+use crate::snapshot::{self, Caller};
 use crate::wire::{Error, split_id};
 
-/// Makes a [`History`], as a const. Needs the features `history` and `std`, and `postcard` or `json`.
+/// Makes a [`History`], as a const. Needs the features `history` and `std`, and a codec.
 ///
-/// It takes the codec, the path of the history file, the type, and then any copies of older forms
-/// of the type. The path is relative to the crate's `Cargo.toml`. The file is embedded in the
-/// program, so it must exist: start with an empty one.
+/// It takes the codec, the path of the history file, and the type. The path is relative to the crate's
+/// `Cargo.toml`. The file is embedded in the program, so it must exist: start with an empty one.
 ///
 /// ```
 /// # #[cfg(feature = "postcard")] {
@@ -39,40 +43,34 @@ use crate::wire::{Error, split_id};
 /// #[derive(Fingerprint, serde::Deserialize)]
 /// struct Price { cents: u64 }
 ///
-/// // A copy of the type from before an edit that needs logic.
-/// #[derive(Fingerprint, serde::Deserialize)]
-/// struct PriceInEuros { euros: u32 }
-///
-/// impl From<PriceInEuros> for Price {
-///     fn from(old: PriceInEuros) -> Self {
-///         Price { cents: u64::from(old.euros) * 100 }
-///     }
-/// }
-///
-/// static PRICES: History<Price> =
-///     fingerprint::history!(Postcard, "price.history", Price, PriceInEuros);
+/// static PRICES: History<Price> = fingerprint::history!(Postcard, "price.history", Price);
 /// # }
 /// ```
 ///
-/// The update that first meets a copy gives it the earlier versions that it can read, and writes
-/// its name beside them. No later version ever goes to it, so no value is converted twice.
+/// Copies of older forms of the whole type may follow it, each with a `From` for the type:
+/// `history!(Postcard, "price.history", Price, PriceInEuros)`. The update that first meets a copy gives
+/// it the earlier versions that it can read, and no later version ever goes to it. It is less work to
+/// convert only the type that changed, with [`was(…)`](derive@crate::Fingerprint).
 #[macro_export]
 macro_rules! history {
     ($codec:expr, $path:expr, $ty:ty $(, $copy:ty)* $(,)?) => {
         $crate::__private::history::<$ty>(
-            const { &$codec },
+            const { &$crate::__private::Through::<_, $ty>::new(const { &$codec }) },
             $crate::__place!(),
             $path,
             include_bytes!($crate::__private::concat!(
                 $crate::__private::env!("CARGO_MANIFEST_DIR"), "/", $path
             )),
-            const { &[$($crate::__private::OldType::of::<$copy>($crate::__private::stringify!($copy))),*] },
+            const { &[$($crate::__private::OldType::<$ty>::of(
+                const { &$crate::__private::Through::<_, $copy>::new(const { &$codec }) },
+                $crate::__private::stringify!($copy),
+            )),*] },
         )
     };
 }
 
-/// Opens what any recorded version of a type sealed. Needs the features `history` and `std`, and
-/// `postcard` or `json`.
+/// Opens what any recorded version of a type sealed, and writes for those versions. Needs the features
+/// `history` and `std`, and a codec.
 ///
 /// [`history!`] makes one. Keep it in a `static`, so that the plan for each old version is made
 /// once. [`Reader`](crate::Reader) lists the edits that can be read.
@@ -87,42 +85,47 @@ macro_rules! history {
 ///
 /// static SAVES: History<Save> = fingerprint::history!(Postcard, "save.history", Save);
 ///
-/// let bytes = fingerprint::seal(Postcard, &Save { gold: 7, level: 1 })?;
-/// assert_eq!(SAVES.open(&bytes)?.gold, 7);
+/// fn save_and_load(save: &Save) -> Result<Save, fingerprint::Error> {
+///     SAVES.open(&SAVES.seal(save)?)
+/// }
 ///
 /// // In a `#[test]`:
 /// fn every_save_still_opens() {
 ///     SAVES.check();
 /// }
 /// # }
-/// # Ok::<(), fingerprint::Error>(())
 /// ```
+///
+/// In a test that runs with `FINGERPRINT_UPDATE=1`, its methods act as if [`check`](Self::check) had
+/// already updated the file. So one run is enough, in any order of tests.
 pub struct History<T: 'static> {
-    codec: &'static dyn KnownCodec,
-    place: Place,
+    reader: &'static dyn Opens<T>,
+    caller: Caller,
     path: &'static str,
     embedded: &'static [u8],
     copies: &'static [OldType<T>],
-    current: OnceLock<(Format, Plan)>,
-    old: OnceLock<Result<OldVersions<T>, Error>>,
+    own: OnceLock<Own>,
+    sealing: OnceLock<Result<(), Error>>,
+    versions: OnceLock<Result<Versions, Error>>,
 }
 
 /// What [`history!`] expands to.
 pub const fn history<T: Fingerprint + DeserializeOwned>(
-    codec: &'static dyn KnownCodec,
-    place: Place,
+    reader: &'static dyn Opens<T>,
+    caller: Caller,
     path: &'static str,
     embedded: &'static [u8],
     copies: &'static [OldType<T>],
 ) -> History<T> {
     History {
-        codec,
-        place,
+        reader,
+        caller,
         path,
         embedded,
         copies,
-        current: OnceLock::new(),
-        old: OnceLock::new(),
+        own: OnceLock::new(),
+        sealing: OnceLock::new(),
+        versions: OnceLock::new(),
     }
 }
 
@@ -153,7 +156,65 @@ impl<T: Fingerprint + DeserializeOwned> History<T> {
     #[inline]
     pub fn open(&self, bytes: &[u8]) -> Result<T, Error> {
         let (id, payload) = split_id::<8>(bytes)?;
-        self.open_payload(id, payload)
+        self.read(id, payload)
+    }
+
+    /// As [`open`](Self::open), for a payload whose `WIRE_ID` is kept elsewhere: in a column, in a file's
+    /// name, or in a const for data from before this crate was adopted.
+    ///
+    /// ```
+    /// # #[cfg(feature = "postcard")] {
+    /// # macro_rules! include_bytes { ($path:expr) => { b"" } }
+    /// # use fingerprint::{Fingerprint, History, codec::Postcard};
+    /// # #[derive(Fingerprint, serde::Serialize, serde::Deserialize)]
+    /// # struct Save { gold: u64 }
+    /// static SAVES: History<Save> = fingerprint::history!(Postcard, "save.history", Save);
+    ///
+    /// assert_eq!(SAVES.read(Save::WIRE_ID, &[7])?.gold, 7);
+    /// # }
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`open`](Self::open).
+    #[inline]
+    pub fn read(&self, id: u64, payload: &[u8]) -> Result<T, Error> {
+        if id == T::WIRE_ID {
+            let plan = self.own().as_ref().map_err(Error::clone)?;
+            return self.reader.open(plan.as_ref(), payload);
+        }
+        let version = self.versions()?.find(id)?;
+        let reader = version
+            .copy
+            .map_or(self.reader, |copy| self.copies[copy].reader);
+        reader.open(Some(version.plan()?), payload)
+    }
+
+    /// The `WIRE_ID` of each version that it opens, oldest first and the current one last.
+    ///
+    /// ```
+    /// # #[cfg(feature = "postcard")] {
+    /// # macro_rules! include_bytes { ($path:expr) => { b"" } }
+    /// # use fingerprint::{Fingerprint, History, codec::Postcard};
+    /// # #[derive(Fingerprint, serde::Serialize, serde::Deserialize)]
+    /// # struct Save { gold: u64 }
+    /// static SAVES: History<Save> = fingerprint::history!(Postcard, "save.history", Save);
+    ///
+    /// assert_eq!(SAVES.ids()?.last(), Some(&Save::WIRE_ID));
+    /// # }
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Incompatible`](crate::ErrorKind::Incompatible), if a recorded version does not open.
+    pub fn ids(&self) -> Result<Vec<u64>, Error> {
+        let old = self
+            .versions()?
+            .old()
+            .map(|version| version.plan().map(|_| version.id));
+        old.chain([Ok(T::WIRE_ID)]).collect()
     }
 
     /// Call it in a test. It makes sure that the file records the current version, and that every
@@ -178,63 +239,50 @@ impl<T: Fingerprint + DeserializeOwned> History<T> {
     /// # Panics
     ///
     /// If the current version is not recorded. Also in an update, which then writes nothing: if a
-    /// version cannot be read, if a dropped or former name is in use again, or if the file is damaged.
+    /// version cannot be read, if an old member's values would go elsewhere than before, if a
+    /// type's `Deserialize` changed under one id, if the file is of another codec, or if it is damaged.
     #[track_caller]
     pub fn check(&self) {
-        let file = self.place.locate(self.path);
-        let program = check::Program::new(self.format(), Current::of::<T>(), self.copies);
-        if let Err(failure) = file.check("record this version", |text| program.judge(&file, text)) {
+        let (file, program) = (self.caller.locate(self.path), self.program(true));
+        let judge = |text: Option<&str>| program.judge(&file, text, snapshot::is_updating());
+        if let Err(failure) = file.check("record this version", judge) {
             panic!("{failure}");
         }
     }
 
-    /// `id` is a whole `WIRE_ID`.
+    /// `probes` says whether to find out what each type's `Deserialize` asks for.
+    fn program(&self, probes: bool) -> Program<'static> {
+        let copies = self
+            .copies
+            .iter()
+            .map(|copy| (copy.name(), copy.reader.described()));
+        Program::new(self.reader.described(), copies.collect(), probes)
+    }
+
     #[inline]
-    pub(crate) fn open_payload(&self, id: u64, payload: &[u8]) -> Result<T, Error> {
-        if id != T::WIRE_ID {
-            return self.old()?.open(id, payload);
-        }
-        let (format, plan) = self
-            .current
-            .get_or_init(|| (self.format(), self.own_plan()));
-        format.follow(plan, payload)
+    fn own(&self) -> &Own {
+        self.own.get_or_init(|| {
+            let may_be_lopsided = current::may_be_lopsided::<T>();
+            opening::own(self.embedded, may_be_lopsided, &|probes| {
+                self.program(probes)
+            })
+        })
     }
 
-    /// The `WIRE_ID` of each recorded version but the current one.
-    pub(crate) fn old_ids(&self) -> Result<impl Iterator<Item = u64>, Error> {
-        Ok(self.old()?.ids().filter(|&id| id != T::WIRE_ID))
-    }
-
-    pub(crate) fn format(&self) -> Format {
-        self.codec.format()
-    }
-
-    fn old(&self) -> Result<&OldVersions<T>, Error> {
-        let load = || OldVersions::load(self.format(), self.path, self.embedded, self.copies);
-        self.old.get_or_init(load).as_ref().map_err(Error::clone)
-    }
-
-    /// Bare postcard misreads a type that skips a variant, or a member one way only. Any other
-    /// needs no plan for its own bytes.
-    fn own_plan(&self) -> Plan {
-        if self.format().is_json() || !current::may_be_lopsided::<T>() {
-            return Plan::direct();
-        }
-        let current = Current::of::<T>();
-        reader::plan(
-            self.format(),
-            &current.description,
-            &Side::new(&current),
-            false,
-        )
-        .unwrap_or_else(|_| Plan::direct())
+    #[inline]
+    fn versions(&self) -> Result<&Versions, Error> {
+        let load = || Versions::load(self.path, self.embedded, self.program(opening::PROBES));
+        self.versions
+            .get_or_init(load)
+            .as_ref()
+            .map_err(Error::clone)
     }
 }
 
 impl<T> Debug for History<T> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         out.debug_struct("History")
-            .field("codec", &self.codec.format())
+            .field("codec", &self.reader.described().codec().identity().0)
             .field("path", &self.path)
             .finish_non_exhaustive()
     }

@@ -7,7 +7,7 @@ use std::vec::Vec;
 
 use crate::explain::{Description, ParseError};
 use crate::snapshot::text::roots::{self, Document, Root};
-use crate::snapshot::text::{Fault, Format};
+use crate::snapshot::text::{Fault, FileKind};
 
 pub type Roots = BTreeMap<String, Description>;
 
@@ -26,12 +26,12 @@ pub fn print(roots: &Roots, stored: &Stored) -> String {
         extras: Vec::new(),
         roots: roots.collect(),
     };
-    roots::print(&Format::LOCK, &document)
+    roots::print(&FileKind::LOCK, &document)
 }
 
 pub fn parse(text: &str) -> Result<Stored, Fault> {
     let mut stored = Stored::new();
-    for root in roots::parse(&Format::LOCK, text)?.roots {
+    for root in roots::parse(&FileKind::LOCK, text)?.roots {
         let line = root.line;
         if let Some(first) = stored.insert(root.key.clone(), root) {
             let cause = format!("`{}` is in the file twice", first.key);

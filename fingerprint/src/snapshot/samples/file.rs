@@ -8,7 +8,7 @@ use std::vec::Vec;
 use crate::explain::ParseError;
 use crate::explain::text::print::Quoted;
 use crate::explain::text::scan::Scanner;
-use crate::snapshot::text::{Fault, Format, Line, conflict};
+use crate::snapshot::text::{Fault, FileKind, Line, conflict};
 
 pub const ROW: usize = 16;
 
@@ -55,7 +55,7 @@ pub fn print(samples: &[Sample]) -> String {
         body.extend(sample.bytes.chunks(ROW).map(|bytes| row(bytes) + "\n"));
         body += &format!("@sum {}\n", sample.sum());
     }
-    Format::SAMPLES.print(&body)
+    FileKind::SAMPLES.print(&body)
 }
 
 /// Up to [`ROW`] bytes in hex, and as text in a comment.
@@ -82,7 +82,7 @@ pub fn parse(text: &str) -> Result<(Vec<Sample>, bool), Fault> {
 }
 
 fn side(text: &str) -> Result<Vec<Sample>, Fault> {
-    let (all, body) = (Vec::from_iter(text.lines()), Format::SAMPLES.body(text)?);
+    let (all, body) = (Vec::from_iter(text.lines()), FileKind::SAMPLES.body(text)?);
     let mut samples: Vec<Sample> = Vec::new();
     let mut rest = &body[..];
     // `@end` is last.

@@ -2,11 +2,11 @@
 
 pub mod conflict;
 mod encoding;
-mod format;
+mod kind;
 mod line;
 pub mod roots;
 mod suffixes;
 
 pub use encoding::decode;
-pub use format::{Fault, Format};
+pub use kind::{Fault, FileKind};
 pub use line::Line;

@@ -14,13 +14,13 @@
 //! @end
 //! ```
 //!
-//! Each [`Format`] lists the extras that it allows.
+//! Each [`FileKind`] lists the extras that it allows.
 
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Fault, Format, Line, suffixes};
+use super::{Fault, FileKind, Line, suffixes};
 use crate::explain::text::names::Names;
 use crate::explain::{self, Description, ParseError};
 use crate::id::shape::Number;
@@ -69,7 +69,7 @@ impl Root {
     }
 }
 
-pub fn print(format: &Format, document: &Document) -> String {
+pub fn print(format: &FileKind, document: &Document) -> String {
     let lines = |extras: &[Extra]| -> String {
         extras
             .iter()
@@ -92,13 +92,13 @@ pub fn print(format: &Format, document: &Document) -> String {
 }
 
 /// Both ids of each root are checked against its description.
-pub fn parse(format: &Format, text: &str) -> Result<Document, Fault> {
+pub fn parse(format: &FileKind, text: &str) -> Result<Document, Fault> {
     let all: Vec<&str> = text.lines().collect();
     document(format, &format.body(text)?, &all).map_err(Fault::Damaged)
 }
 
 /// `rest` are the lines of `all` that count.
-fn document(format: &Format, mut rest: &[Line], all: &[&str]) -> Result<Document, ParseError> {
+fn document(format: &FileKind, mut rest: &[Line], all: &[&str]) -> Result<Document, ParseError> {
     let mut document = Document {
         extras: extras(format, rest),
         roots: Vec::new(),
@@ -137,7 +137,7 @@ fn document(format: &Format, mut rest: &[Line], all: &[&str]) -> Result<Document
 }
 
 /// Those that `lines` start with.
-fn extras(format: &Format, lines: &[Line]) -> Vec<Extra> {
+fn extras(format: &FileKind, lines: &[Line]) -> Vec<Extra> {
     let extra = |line: &Line| {
         let mut names = format.extras.iter();
         names.find_map(|&name| Some((name, line.value(name).ok()?.into())))

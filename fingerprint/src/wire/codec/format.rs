@@ -57,6 +57,16 @@ pub trait Reading<'de> {
         limits: &Limits,
         format: D,
     ) -> Result<Self::Value, D::Error>;
+
+    /// The same, after a failure. It may be slower, so that less of it has to be compiled.
+    #[cfg(all(feature = "serde", feature = "std"))]
+    fn read_again<D: Deserializer<'de>>(
+        context: &Self::Context,
+        limits: &Limits,
+        format: D,
+    ) -> Result<Self::Value, D::Error> {
+        Self::read(context, limits, format)
+    }
 }
 
 /// A reading's context. Any but `()` also has an owner, which a thread-local can hold.

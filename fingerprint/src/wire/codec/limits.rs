@@ -80,6 +80,25 @@ impl Limits {
         E::custom(message)
     }
 
+    /// Gives an error's path the names of the members that the format is about to be asked for.
+    #[cfg(feature = "history")]
+    #[cfg_attr(not(feature = "std"), allow(unused_variables))]
+    #[inline]
+    pub fn name_members(&self, names: &[Box<str>], are_variants: bool) {
+        #[cfg(feature = "std")]
+        if let Some(trail) = &self.trail {
+            trail.label(names, are_variants);
+        }
+    }
+
+    /// Ends the read as one that nests too deep.
+    #[cfg(feature = "history")]
+    #[cold]
+    pub fn too_deep<E: de::Error>(&self) -> E {
+        self.refuse(Refusal::Depth);
+        E::custom("refused")
+    }
+
     /// The error that the read ends with, whatever the format returned.
     #[inline]
     pub fn refusal(&self) -> Option<Error> {

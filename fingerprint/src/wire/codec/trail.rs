@@ -1,6 +1,7 @@
 //! Where a read is, and where it failed. Only a read that repeats a failed one keeps this.
 
 use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -39,7 +40,7 @@ pub enum Step {
 #[derive(Debug)]
 pub struct Failure(Box<Details>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Details {
     message: String,
     is_from_format: bool,
@@ -85,10 +86,14 @@ pub struct Trail {
     key: Cell<Option<String>>,
     /// The failure that a format's error stands for, while the format hands that up.
     in_transit: Cell<Option<Failure>>,
+    /// The last one that a type was given. An erased deserializer hands back only its message.
+    last_raised: RefCell<Option<Details>>,
     finding: OnceCell<Finding>,
     /// The fields of a struct at which the read stops, to learn which name has which index.
     question: Option<Names>,
     pub answer: Cell<Option<Lookup>>,
+    /// What blank names stand for, by the number of steps before them and whether they are variants.
+    labels: RefCell<BTreeMap<(usize, bool), Vec<Box<str>>>>,
 }
 
 impl Trail {
@@ -112,8 +117,32 @@ impl Trail {
 
     /// Takes `step`, until the result is dropped.
     pub fn enter(&self, step: Step) -> Inside<'_> {
-        self.steps.borrow_mut().push(step);
+        let mut steps = self.steps.borrow_mut();
+        let label = |all: Names, are_variants: bool, index: usize| {
+            let labels = self.labels.borrow();
+            let labels = labels.get(&(steps.len(), are_variants))?;
+            let is_theirs = all.first() == Some(&"") && all.len() == labels.len();
+            labels
+                .get(index)
+                .filter(|_| is_theirs)
+                .map(|name| name.to_string())
+        };
+        let named = match step {
+            Step::FieldAt(all, index) => label(all, false, index).map(Step::Field),
+            Step::VariantAt(all, index, _) => label(all, true, index as usize).map(Step::Variant),
+            _ => None,
+        };
+        steps.push(named.unwrap_or(step));
         Inside(self)
+    }
+
+    /// Notes the real names for the next request, which may have blank ones.
+    #[cold]
+    pub fn label(&self, names: &[Box<str>], are_variants: bool) {
+        let depth = self.steps.borrow().len();
+        // A variant's fields are one step further.
+        let labels = (depth..depth + 2).map(|depth| ((depth, are_variants), names.to_vec()));
+        self.labels.borrow_mut().extend(labels);
     }
 
     pub fn note_key(&self, key: &dyn Debug) {
@@ -147,7 +176,9 @@ impl Trail {
     #[cold]
     fn receive(&self, error: &dyn Display) -> Failure {
         let failure = self.in_transit.take();
-        self.placed(failure.unwrap_or_else(|| Failure::new(error, true)))
+        let failure = self.placed(failure.unwrap_or_else(|| Failure::new(error, true)));
+        self.last_raised.replace(Some((*failure.0).clone()));
+        failure
     }
 
     #[cold]
@@ -159,6 +190,10 @@ impl Trail {
 
     /// A failure happened where it is first seen.
     fn placed(&self, mut failure: Failure) -> Failure {
+        let is_it = |last: &Details| failure.0.steps.is_none() && last.message == failure.0.message;
+        if let Some(last) = self.last_raised.take().filter(is_it) {
+            *failure.0 = last;
+        }
         failure
             .0
             .steps
@@ -172,7 +207,7 @@ impl Trail {
             message,
             is_from_format,
             steps,
-        } = *failure.0;
+        } = *self.placed(failure).0;
         let keeps_messages = E::custom("kept").to_string().contains("kept");
         let error = E::custom(&message);
         let is_lost = !is_from_format && !keeps_messages;

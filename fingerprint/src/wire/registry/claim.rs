@@ -15,6 +15,9 @@ pub struct Claim {
     /// Without any path.
     pub name: String,
     pub is_current: bool,
+    /// What writes its earlier versions. That is the business of `history`.
+    #[cfg(all(feature = "history", feature = "std"))]
+    pub history: Option<alloc::boxed::Box<dyn core::any::Any + Send + Sync>>,
 }
 
 impl Claim {
@@ -24,6 +27,8 @@ impl Claim {
             path: type_name::<M>(),
             name: without_paths(type_name::<M>()),
             is_current,
+            #[cfg(all(feature = "history", feature = "std"))]
+            history: None,
         }
     }
 

@@ -51,7 +51,7 @@ use crate::id::{Fingerprint, xxh64};
 pub struct Registry<C, S: ?Sized, R = ()> {
     pub(crate) codec: C,
     /// Of an id, in bytes.
-    width: usize,
+    pub(crate) width: usize,
     routes: Index<Route<C, S, R>>,
 }
 
@@ -217,18 +217,22 @@ impl<C: Codec, S: ?Sized, R> Registry<C, S, R> {
     /// [`ErrorKind::UnknownId`](crate::ErrorKind::UnknownId), if `M` is not registered. Otherwise
     /// [`ErrorKind::Encode`](crate::ErrorKind::Encode).
     pub fn seal<M: Fingerprint + Serialize + ?Sized>(&self, message: &M) -> Result<Vec<u8>, Error> {
-        let id = shorten(M::WIRE_ID, self.width);
-        // A short id alone could be that of another type, whose handler would get these bytes.
-        let is_own =
-            |route: &Route<C, S, R>| route.claim.wire_id == M::WIRE_ID && route.claim.is_current;
-        if !self.routes.find(id).is_some_and(is_own) {
-            return Err(Error::unregistered(id, type_name::<M>()));
-        }
+        let id = shorten(self.claim_of::<M>()?.wire_id, self.width);
         match self.width {
             2 => seal_short::<2, M>(&self.codec, id, message),
             4 => seal_short::<4, M>(&self.codec, id, message),
             _ => seal_short::<8, M>(&self.codec, id, message),
         }
+    }
+
+    /// That of the current version of a registered message.
+    #[inline]
+    pub(crate) fn claim_of<M: Fingerprint + ?Sized>(&self) -> Result<&Claim, Error> {
+        let id = shorten(M::WIRE_ID, self.width);
+        // A short id alone could be that of another type, whose handler would get these bytes.
+        let claim = self.routes.find(id).map(|route| &*route.claim);
+        let own = claim.filter(|claim| claim.wire_id == M::WIRE_ID && claim.is_current);
+        own.ok_or_else(|| Error::unregistered(id, type_name::<M>()))
     }
 }
 

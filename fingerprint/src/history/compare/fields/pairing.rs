@@ -5,17 +5,17 @@ use alloc::vec::Vec;
 
 use super::Body;
 use crate::history::compare::matching::{Fate, Matching, gone};
-use crate::history::compare::problems::{Hop, UNDO};
-use crate::history::compare::{At, Comparison};
+use crate::history::compare::problems::Hop;
+use crate::history::compare::{At, Comparison, Goal};
 use crate::history::model::declaration::Form;
 
 impl<'a> Comparison<'a> {
     pub(super) fn by_name(&mut self, bodies @ [old, new]: [Body<'a>; 2], at: At<'a>) -> Matching {
-        let members = bodies
-            .map(|body| Vec::from_iter(body.variant.fields.iter().map(|field| &field.member)));
+        let members = bodies.map(|body| body.members());
         let mut matching = self.matching(
             [&members[0], &members[1]],
             new.declaration.owner_of(new.variant),
+            true,
             at,
         );
         let mut added = members[1]
@@ -27,9 +27,13 @@ impl<'a> Comparison<'a> {
             let problem = match (*fate, added) {
                 (Fate::Kept(_) | Fate::Refused, _) => continue,
                 _ if !member.is_written => continue,
-                (Fate::Unknown, _) if !self.rules.is_tolerant => gone("field", member, &new.name()),
+                (Fate::Unknown, _) if self.goal != Goal::Tolerant => {
+                    self.blame(at);
+                    gone("field", member, &self.name_of(new))
+                }
                 _ if at.context.is_key => format!(
-                    "this field is gone from a set's element or a map's key, where two old values could then be one. {UNDO}"
+                    "this field is gone from a set's element or a map's key, where two old values could then be one. {}",
+                    self.advice(at, true)
                 ),
                 (Fate::Unknown, Some(added)) => format!(
                     "this field is not known and `{}` would be filled in, so it may have been renamed. If so, write \
@@ -43,31 +47,29 @@ impl<'a> Comparison<'a> {
             self.refuse(at, problem);
             *fate = Fate::Refused;
         }
-        if self.rules.is_json {
+        if self.habits.properties.passes_over_unknown {
             self.struct_tag(new, at);
-            if old.has_field_with("serde.flatten") || new.has_field_with("serde.flatten") {
+            if [old, new]
+                .iter()
+                .any(|body| body.variant.has_field_with("serde.flatten"))
+            {
                 self.beside_flatten(bodies, &matching, at);
             }
         }
         matching
     }
 
-    /// A struct's `tag` is one more key in its JSON, which serde does not expect when it reads.
+    /// A struct's `tag` is one more field in its bytes, which serde does not expect when it reads.
     fn struct_tag(&mut self, new: Body<'a>, at: At<'a>) {
         let keys = &new.declaration.keys;
-        let Some(tag) = keys
-            .get("serde.tag")
-            .filter(|_| new.variant.member.name.is_empty())
-        else {
+        let Some(tag) = keys.get("serde.tag").filter(|_| !new.is_variant()) else {
             return;
         };
-        let mut read = new
-            .variant
-            .fields
-            .iter()
-            .map(|field| &field.member)
-            .filter(|member| member.is_read);
-        if let Some(member) = read.find(|member| member.accepted().contains(&tag)) {
+        let mut read = new.members().into_iter().filter(|member| member.is_read);
+        if !self.habits.properties.names_fields {
+            let codec = self.habits.name;
+            self.refuse(at, format!("{codec} would read the first field from what `#[serde(tag)]` writes. Do without that key."));
+        } else if let Some(member) = read.find(|member| member.accepted().contains(&tag)) {
             let at = self.go(at, Hop::Member(member.name));
             self.refuse(
                 at,
@@ -78,36 +80,6 @@ impl<'a> Comparison<'a> {
                 at,
                 "its own tag is an unknown field to serde. Remove `deny_unknown_fields`.".into(),
             );
-        }
-    }
-
-    /// A flattened field takes the keys that no other wants, in the order of the fields.
-    fn beside_flatten(&mut self, [old, new]: [Body<'a>; 2], matching: &Matching, at: At<'a>) {
-        let mut changed: Vec<&'a str> = Vec::new();
-        let mut last_flattened: usize = 0;
-        for (field, fate) in old.variant.fields.iter().zip(&matching.fates) {
-            let member = &field.member;
-            let is_changed = match *fate {
-                Fate::Kept(kept) if member.keys.has("serde.flatten") => {
-                    kept < core::mem::replace(&mut last_flattened, kept)
-                }
-                Fate::Kept(kept) => {
-                    !member.is_read || member.written_as != new.variant.fields[kept].member.read_as
-                }
-                Fate::Dropped | Fate::Unknown => true,
-                Fate::Refused => false,
-            };
-            changed.extend((is_changed && member.is_written).then_some(member.name));
-        }
-        let fields = new.variant.fields.iter().zip(&matching.is_taken);
-        let added = fields.filter(|(field, is_taken)| {
-            !**is_taken && field.member.is_read && !field.member.is_hidden
-        });
-        changed.extend(added.map(|(field, _)| field.member.name));
-        for name in changed {
-            let at = self.go(at, Hop::Member(name));
-            let problem = "this field came, went, moved or was renamed beside `flatten`, so another field could take an old value.";
-            self.refuse(at, format!("{problem} {UNDO}"));
         }
     }
 
@@ -124,36 +96,52 @@ impl<'a> Comparison<'a> {
             fates: Vec::new(),
             is_taken: alloc::vec![false; new_fields.len()],
         };
-        // Positions mean nothing where the old description lacks some fields, or JSON some values.
+        // Positions mean nothing where the old description lacks some fields, or the bytes some values.
         let is_fixed = new.variant.form == Form::Newtype
             || bodies.iter().any(|body| body.variant.has_hidden_fields())
-            || (self.rules.is_json && old.has_field_with("serde.skip_serializing_if"));
-        if is_fixed && old_fields.len() != shown.len() {
-            let problem = "it has another number of fields, and beside a field that can be left out their positions are not known.";
-            self.refuse(at, format!("{problem} {UNDO}"));
+            || old.variant.has_field_with("serde.skip_serializing_if");
+        if is_fixed && old.variant.form != Form::Unit && old_fields.len() != shown.len() {
+            let what = "it has another number of fields, and beside a field that can be left out their positions are not known";
+            self.refuse_edit(at, what.into());
             matching.fates.resize(old_fields.len(), Fate::Refused);
             matching.is_taken.fill(true);
             return matching;
         }
+        let has_entries = |position: &usize| {
+            self.new
+                .entries(new.declaration.index, Some(new_fields[*position].number))
+                .next()
+                .is_some()
+        };
+        if old_fields.len() < shown.len() && !shown.iter().any(has_entries) {
+            let held = bodies
+                .map(|body| Vec::from_iter(body.variant.written().filter_map(|field| field.held)));
+            self.note_growth([&held[0], &held[1]], at);
+        }
         for (position, field) in old_fields.iter().enumerate() {
-            let member = &field.member;
+            let (member, at) = (&field.member, self.go(at, Hop::Position(position)));
             let (fate, problem) = match shown.get(position) {
                 Some(&kept) => {
                     matching.is_taken[kept] = true;
                     (
                         Fate::Kept(kept),
-                        self.pairing_problem([member, &new_fields[kept].member], true),
+                        self.pairing_problem([member, &new_fields[kept].member], true, at),
                     )
                 }
-                None if !member.is_written || (self.rules.is_tolerant && !at.context.is_key) => {
+                None if !member.is_written
+                    || (self.goal == Goal::Tolerant && !at.context.is_key) =>
+                {
                     (Fate::Unknown, None)
                 }
-                None => (
-                    Fate::Unknown,
-                    Some(format!(
-                        "this field is gone, and a tuple has no names to put in `dropped`. {UNDO}"
-                    )),
-                ),
+                None => {
+                    let advice = self.advice(at, true);
+                    (
+                        Fate::Unknown,
+                        Some(format!(
+                            "this field is gone, and a tuple has no names to put in `dropped`. {advice}"
+                        )),
+                    )
+                }
             };
             matching.fates.push(if problem.is_some() {
                 Fate::Refused
@@ -161,7 +149,6 @@ impl<'a> Comparison<'a> {
                 fate
             });
             if let Some(problem) = problem {
-                let at = self.go(at, Hop::Position(position));
                 self.refuse(at, problem);
             }
         }

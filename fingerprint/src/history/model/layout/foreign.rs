@@ -7,13 +7,19 @@
 use alloc::boxed::Box;
 use alloc::vec;
 
-use super::Wire::{Byte, Counted, Enum, Float, Tuple, Type, Unit, Varies, Varint};
-use super::{Instance, Layout, Numeric, Order, UNBOUNDED, Wire};
+use super::Wire::{Enum, Tuple, Type, Unit, Varies};
+use super::scalars::*;
+use super::{Instance, Layout, Numeric, Order, Scalar, UNBOUNDED, Wire};
 use crate::names::texts::Kind;
 
 pub fn layout(it: &Instance) -> Option<Layout> {
     if let Some(layout) = text(it).or_else(|| collection(it)) {
         return Some(layout);
+    }
+    if let "bytes::Bytes" | "bytes::BytesMut" | "serde_bytes::ByteBuf" | "serde_bytes::Bytes" =
+        it.name
+    {
+        return Some(Layout::Bytes);
     }
     Some(Layout::Own(
         match (it.name.split_once("::")?, it.arguments, it.numbers) {
@@ -92,13 +98,10 @@ fn array(it: &Instance, index: usize) -> Option<(usize, u64)> {
 fn leaf(krate: &str, name: &str) -> Option<Wire> {
     let pair = |part: Wire| Wire::array(part, 2);
     // An address, then the length of its prefix.
-    let [v4, v6] = [4 + 1, 16 + 1].map(|len| Wire::array(Byte, len));
+    let [v4, v6] = [4 + 1, 16 + 1].map(|len| Wire::array(U8, len));
     Some(match (krate, name) {
         ("bigdecimal", "BigDecimal")
-        | ("bson", "DateTime" | "Decimal128" | "ObjectId" | "Uuid")
-        | ("bson", "RawArray" | "RawArrayBuf" | "RawDocument" | "RawDocumentBuf")
-        | ("bstr", "BStr" | "BString")
-        | ("bytes", "Bytes" | "BytesMut")
+        | ("bson", "DateTime" | "ObjectId")
         | ("camino", "Utf8Path" | "Utf8PathBuf")
         | ("chrono", "Month" | "NaiveDate" | "NaiveDateTime" | "NaiveTime" | "Weekday")
         | ("ipnetwork", "IpNetwork" | "Ipv4Network" | "Ipv6Network")
@@ -106,14 +109,17 @@ fn leaf(krate: &str, name: &str) -> Option<Wire> {
         | ("jiff", "SignedDuration" | "Span" | "Timestamp" | "ZonedDateTime")
         | ("mac_address", "MacAddress")
         | ("semver", "Comparator" | "Version" | "VersionReq")
-        | ("serde_bytes", "ByteBuf" | "Bytes")
         | ("ulid", "Ulid")
         | ("url", "Url")
-        | ("uuid", "Braced" | "Hyphenated" | "NonNilUuid" | "Simple" | "Urn" | "Uuid") => Counted,
-        ("bson", "DbPointer" | "Regex") => pair(Counted),
-        ("bson", "Timestamp") | ("chrono", "TimeDelta") => pair(Varint),
-        ("slotmap", "DefaultKey" | "KeyData") => pair(Varint),
-        ("half", "bf16" | "f16") => Varint,
+        | ("uuid", "Braced" | "Hyphenated" | "Simple" | "Urn") => STR,
+        ("bson", "Decimal128" | "Uuid")
+        | ("bson", "RawArray" | "RawArrayBuf" | "RawDocument" | "RawDocumentBuf")
+        | ("bstr", "BStr" | "BString")
+        | ("uuid", "NonNilUuid" | "Uuid") => BYTES,
+        ("bson", "DbPointer" | "Regex") => pair(STR),
+        ("bson", "Timestamp") | ("slotmap", "DefaultKey" | "KeyData") => pair(U32),
+        ("chrono", "TimeDelta") => Tuple(vec![I64, I32]),
+        ("half", "bf16" | "f16") => U16,
         ("ipnet", "Ipv4Net") => v4,
         ("ipnet", "Ipv6Net") => v6,
         ("ipnet", "IpNet") => Enum(vec![v4, v6]),
@@ -126,11 +132,11 @@ fn leaf(krate: &str, name: &str) -> Option<Wire> {
     })
 }
 
-/// Its feature `serde-human-readable` does not reach postcard.
+/// Its feature `serde-human-readable` reaches only formats that are human-readable.
 fn time(name: &str) -> Option<Wire> {
-    let date = [Varint, Varint];
-    let clock = [Byte, Byte, Byte, Varint];
-    let offset = [Byte, Byte, Byte];
+    let date = [I32, U16];
+    let clock = [U8, U8, U8, U32];
+    let offset = [I8, I8, I8];
     let all = |parts: &[&[Wire]]| Tuple(parts.concat());
     Some(match name {
         "Date" => all(&[&date]),
@@ -138,9 +144,9 @@ fn time(name: &str) -> Option<Wire> {
         "UtcOffset" => all(&[&offset]),
         "PrimitiveDateTime" | "UtcDateTime" => all(&[&date, &clock]),
         "OffsetDateTime" => all(&[&date, &clock, &offset]),
-        "Duration" => Wire::array(Varint, 2),
-        "Month" | "Weekday" => Byte,
-        "Timestamp" => Varint,
+        "Duration" => Tuple(vec![I64, I32]),
+        "Month" | "Weekday" => U8,
+        "Timestamp" => I128,
         _ => return None,
     })
 }
@@ -150,10 +156,11 @@ fn holder(krate: &str, name: &str, it: &Instance) -> Option<Wire> {
         // The row does not name the block's type, since a wider one would move the bits.
         ("bit_vec", "BitVec", &[block], []) => {
             let block = Some(&it.types[block]).filter(|block| block.kind == Kind::Builtin)?;
-            let block = Numeric::named(&block.name)?.primitive.wire();
-            Tuple(vec![Wire::list(block), Varint])
+            let block = Wire::Scalar(Scalar::Number(Numeric::named(&block.name)?.primitive));
+            Tuple(vec![Wire::list(block), U64])
         }
-        ("chrono", "DateTime", [_], []) | ("serde_bytes", "ByteArray", [], [_]) => Counted,
+        ("chrono", "DateTime", [_], []) => STR,
+        ("serde_bytes", "ByteArray", [], [_]) => BYTES,
         ("either", "Either", &[left, right], []) => Enum(vec![Type(left), Type(right)]),
         ("indexmap", "map::Slice", &[key, value], []) => {
             Wire::list(Tuple(vec![Type(key), Type(value)]))
@@ -167,12 +174,10 @@ fn holder(krate: &str, name: &str, it: &Instance) -> Option<Wire> {
             "DenseSlotMap" | "HopSlotMap" | "SecondaryMap" | "SlotMap" | "SparseSecondaryMap",
             &[_, value],
             [],
-        ) => Wire::list(Tuple(vec![Wire::option(Type(value)), Varint])),
-        ("url", "Host", &[domain], []) => Enum(vec![
-            Type(domain),
-            Wire::array(Byte, 4),
-            Wire::array(Byte, 16),
-        ]),
+        ) => Wire::list(Tuple(vec![Wire::option(Type(value)), U32])),
+        ("url", "Host", &[domain], []) => {
+            Enum(vec![Type(domain), Wire::array(U8, 4), Wire::array(U8, 16)])
+        }
         _ => return None,
     })
 }
@@ -198,10 +203,17 @@ fn glam(name: &str) -> Option<Wire> {
         .into_iter()
         .find_map(|(form, len)| Some((name.strip_suffix(form)?, len)))?;
     let scalar = match prefix {
-        "" => Float(4),
-        "D" => Float(8),
-        "B" | "LossyB" | "I8" | "U8" => Byte,
-        "I" | "I16" | "I64" | "ISize" | "U" | "U16" | "U64" | "USize" => Varint,
+        "" => F32,
+        "D" => F64,
+        "B" | "LossyB" => BOOL,
+        "I8" => I8,
+        "I16" => I16,
+        "I" => I32,
+        "I64" | "ISize" => I64,
+        "U8" => U8,
+        "U16" => U16,
+        "U" => U32,
+        "U64" | "USize" => U64,
         _ => return None,
     };
     Some(Wire::array(scalar, len))
@@ -210,11 +222,11 @@ fn glam(name: &str) -> Option<Wire> {
 /// Each is a struct of floats alone, but for the padding that `Pose3` writes.
 fn glamx(name: &str) -> Option<Wire> {
     if name == "Pose3" {
-        return Some(Tuple(vec![Wire::array(Float(4), 4 + 3), Varint]));
+        return Some(Tuple(vec![Wire::array(F32, 4 + 3), U32]));
     }
     let (float, name) = match name.strip_prefix('D') {
-        Some(name) => (Float(8), name),
-        None => (Float(4), name),
+        Some(name) => (F64, name),
+        None => (F32, name),
     };
     let len = match name {
         "Rot2" => 2,
@@ -235,7 +247,7 @@ fn nalgebra(name: &str, it: &Instance) -> Option<Wire> {
     let isometry = |scalar, rotation, len| Tuple(vec![Type(rotation), vector(scalar, len)]);
     Some(match (name, it.arguments, it.numbers) {
         ("Const", [], [_]) => Unit,
-        ("Dyn", [], []) => Varint,
+        ("Dyn", [], []) => U64,
         ("SMatrix", &[scalar], &[rows, columns]) => matrix(scalar, rows, columns)?,
         ("DMatrix", &[scalar, rows, columns], []) => {
             Tuple(vec![Wire::list(Type(scalar)), Type(rows), Type(columns)])

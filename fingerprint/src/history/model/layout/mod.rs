@@ -1,6 +1,7 @@
 //! How serde writes each built-in type. The table goes by hashed names, since an old description
 //! can hold a type whose crate is no longer in the build.
 
+mod exact;
 mod foreign;
 mod number;
 mod standard;
@@ -8,7 +9,9 @@ mod standard;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+pub use self::exact::Exact;
 pub use self::number::{Numeric, Primitive};
+pub use self::standard::in_source;
 use crate::explain::description::Type;
 use crate::names::texts::Kind;
 
@@ -26,6 +29,8 @@ pub enum Layout {
     Number(Numeric),
     /// Any UTF-8 up to this many bytes.
     Text(u64),
+    /// Any bytes, which serde is handed in one piece.
+    Bytes,
     Collection {
         order: Order,
         /// The element, or a map's key and value.
@@ -48,22 +53,16 @@ pub enum Order {
     Map,
 }
 
-/// The bytes in postcard. They also tell whether JSON can have `null` there: only for `Unknown`,
-/// `Unit`, `Float` and `Option`.
+/// The requests that a value answers in a format that is not human-readable. A struct counts as a
+/// tuple, and a newtype as its field. They also tell whether a text format can have `null` there: only
+/// for `Unknown`, `Unit`, `Option` and a float.
 #[derive(Clone, PartialEq)]
 pub enum Wire {
     Unknown,
     /// Unknown, but never `null`: for bytes that depend on a crate's features, say.
     Varies,
     Unit,
-    /// A `u8`, an `i8` or a `bool`.
-    Byte,
-    /// Any wider integer.
-    Varint,
-    /// Of this many bytes.
-    Float(u8),
-    /// A length and that many bytes: a string, a `char` or `serialize_bytes`.
-    Counted,
+    Scalar(Scalar),
     Type(usize),
     /// A tuple or a struct.
     Tuple(Vec<Wire>),
@@ -74,6 +73,31 @@ pub enum Wire {
     Option(Box<Wire>),
     /// What each variant holds, by index.
     Enum(Vec<Wire>),
+}
+
+/// A value that holds no other.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scalar {
+    Bool,
+    Char,
+    Str,
+    Bytes,
+    Number(Primitive),
+}
+
+/// Short names for the rows.
+mod scalars {
+    use super::{Primitive, Scalar, Wire};
+
+    pub const BOOL: Wire = Wire::Scalar(Scalar::Bool);
+    pub const CHAR: Wire = Wire::Scalar(Scalar::Char);
+    pub const STR: Wire = Wire::Scalar(Scalar::Str);
+    pub const BYTES: Wire = Wire::Scalar(Scalar::Bytes);
+
+    macro_rules! numbers {
+        ($($name:ident)*) => { $(pub const $name: Wire = Wire::Scalar(Scalar::Number(Primitive::$name));)* };
+    }
+    numbers!(U8 U16 U32 U64 I8 I16 I32 I64 I128 F32 F64);
 }
 
 /// One built-in of a description. That may be anyone's text, so no count can be relied on.

@@ -1,9 +1,7 @@
 //! Which numbers hold which.
 
-use super::Wire;
-
 /// A number as serde knows it.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Primitive {
     U8,
     U16,
@@ -41,53 +39,65 @@ impl Primitive {
         matches!(self, Self::F32 | Self::F64)
     }
 
-    pub fn wire(self) -> Wire {
+    /// The unsigned integer of its width.
+    pub fn unsigned(self) -> Primitive {
         match self.bits() {
-            8 => Wire::Byte,
-            bits if self.is_float() => Wire::Float(bits / 8),
-            _ => Wire::Varint,
+            8 => Self::U8,
+            16 => Self::U16,
+            32 => Self::U32,
+            64 => Self::U64,
+            _ => Self::U128,
         }
     }
 
-    /// Whether postcard writes a value alike in both.
-    pub fn is_written_as(self, wider: Primitive) -> bool {
-        let are_varints = self.wire() == Wire::Varint && wider.wire() == Wire::Varint;
-        self == wider || (are_varints && self.is_unsigned() == wider.is_unsigned())
+    pub fn name(self) -> &'static str {
+        let named = NAMED.iter().find(|(_, primitive)| *primitive == self);
+        named.map_or("", |(name, _)| name)
     }
 }
+
+const NAMED: [(&str, Primitive); 14] = [
+    ("u8", Primitive::U8),
+    ("u16", Primitive::U16),
+    ("u32", Primitive::U32),
+    ("u64", Primitive::U64),
+    ("u128", Primitive::U128),
+    ("usize", Primitive::U64),
+    ("i8", Primitive::I8),
+    ("i16", Primitive::I16),
+    ("i32", Primitive::I32),
+    ("i64", Primitive::I64),
+    ("i128", Primitive::I128),
+    ("isize", Primitive::I64),
+    ("f32", Primitive::F32),
+    ("f64", Primitive::F64),
+];
 
 #[derive(Clone, Copy)]
 pub struct Numeric {
     pub primitive: Primitive,
     /// `usize` or `isize`: written as 64 bits, of which a machine may have 32.
     is_size: bool,
-    is_nonzero: bool,
+    pub is_nonzero: bool,
+}
+
+impl From<Primitive> for Numeric {
+    fn from(primitive: Primitive) -> Self {
+        Numeric {
+            primitive,
+            is_size: false,
+            is_nonzero: false,
+        }
+    }
 }
 
 impl Numeric {
     /// For a primitive, or its `NonZero` or atomic form.
     pub fn named(name: &str) -> Option<Numeric> {
-        use Primitive::*;
         let nonzero = name.strip_prefix("NonZero");
         let plain = nonzero.or(name.strip_prefix("Atomic")).unwrap_or(name);
-        let (_, primitive) = [
-            ("u8", U8),
-            ("u16", U16),
-            ("u32", U32),
-            ("u64", U64),
-            ("u128", U128),
-            ("usize", U64),
-            ("i8", I8),
-            ("i16", I16),
-            ("i32", I32),
-            ("i64", I64),
-            ("i128", I128),
-            ("isize", I64),
-            ("f32", F32),
-            ("f64", F64),
-        ]
-        .into_iter()
-        .find(|(known, _)| known.eq_ignore_ascii_case(plain))?;
+        let mut all = NAMED.into_iter();
+        let (_, primitive) = all.find(|(known, _)| known.eq_ignore_ascii_case(plain))?;
         Some(Numeric {
             primitive,
             is_size: plain.ends_with("size"),

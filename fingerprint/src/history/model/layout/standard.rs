@@ -1,9 +1,11 @@
 //! The layouts of the language's and the standard library's types. One that serde cannot write has
 //! no row, and so counts as unknown.
 
-use alloc::vec;
+use alloc::string::String;
+use alloc::{format, vec};
 
-use super::Wire::{Byte, Counted, Enum, Tuple, Type, Unit, Varint};
+use super::Wire::{Enum, Tuple, Type, Unit};
+use super::scalars::*;
 use super::{Instance, Layout, Numeric, Order, UNBOUNDED, Wire};
 
 pub fn layout(it: &Instance) -> Option<Layout> {
@@ -28,15 +30,17 @@ pub fn layout(it: &Instance) -> Option<Layout> {
 }
 
 fn leaf(name: &str) -> Option<Wire> {
-    let [v4, v6] = [4, 16].map(|len| Wire::array(Byte, len));
-    let socket = |address: Wire| Tuple(vec![address, Varint]);
+    let [v4, v6] = [4, 16].map(|len| Wire::array(U8, len));
+    let socket = |address: Wire| Tuple(vec![address, U16]);
     Some(match name {
         "()" | "PhantomData" => Unit,
-        "AtomicBool" | "bool" => Byte,
-        "CStr" | "CString" | "Path" | "PathBuf" | "char" => Counted,
-        "Duration" | "SystemTime" => Tuple(vec![Varint, Varint]),
+        "AtomicBool" | "bool" => BOOL,
+        "char" => CHAR,
+        "CStr" | "CString" => BYTES,
+        "Path" | "PathBuf" => STR,
+        "Duration" | "SystemTime" => Tuple(vec![U64, U32]),
         // Unix, then Windows.
-        "OsStr" | "OsString" => Enum(vec![Wire::list(Byte), Wire::list(Varint)]),
+        "OsStr" | "OsString" => Enum(vec![Wire::list(U8), Wire::list(U16)]),
         "Ipv4Addr" => v4,
         "Ipv6Addr" => v6,
         "IpAddr" => Enum(vec![v4, v6]),
@@ -65,9 +69,35 @@ fn holder(name: &str, arguments: &[usize]) -> Option<Wire> {
 
 pub fn owner(name: &str) -> Option<&'static str> {
     match name {
+        "str" => Some("String"),
+        "[]" => Some("Vec"),
         "CStr" => Some("CString"),
         "OsStr" => Some("OsString"),
         "Path" => Some("PathBuf"),
         _ => None,
     }
+}
+
+/// A built-in's name as code spells it with no `use`.
+pub fn in_source(name: &str) -> String {
+    let module = match name {
+        "PhantomData" => return "std::marker::PhantomData<()>".into(),
+        "BTreeMap" | "BTreeSet" | "BinaryHeap" | "HashMap" | "HashSet" | "LinkedList"
+        | "VecDeque" => "collections",
+        "Arc" | "Mutex" | "RwLock" => "sync",
+        "Rc" => "rc",
+        "Cow" => return "Box".into(),
+        "Cell" | "RefCell" => "cell",
+        "Duration" | "SystemTime" => "time",
+        "Path" | "PathBuf" => "path",
+        "CStr" | "CString" | "OsStr" | "OsString" => "ffi",
+        "Bound" | "Range" | "RangeFrom" | "RangeInclusive" | "RangeTo" => "ops",
+        "Reverse" => "cmp",
+        "Saturating" | "Wrapping" => "num",
+        _ if name.starts_with("NonZero") => "num",
+        _ if name.starts_with("Atomic") => "sync::atomic",
+        _ if name.starts_with("Ip") || name.starts_with("SocketAddr") => "net",
+        _ => return name.into(),
+    };
+    format!("std::{module}::{name}")
 }

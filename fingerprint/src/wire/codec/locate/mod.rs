@@ -32,7 +32,7 @@ impl<'de, R: Reading<'de>> Reading<'de> for Tracing<R> {
         let Some(trail) = &limits.trail else {
             return Ok(());
         };
-        let read = R::read(context, limits, tracer::trace(format, trail));
+        let read = R::read_again(context, limits, tracer::trace(format, trail));
         read.map(drop).map_err(|failure| trail.finish(failure))
     }
 }

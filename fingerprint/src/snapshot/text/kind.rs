@@ -10,8 +10,9 @@ use crate::explain::ParseError;
 
 /// A kind of file. Its first line, after comments, is its header and its version. Its last is `@end`.
 #[derive(PartialEq)]
-pub struct Format {
+pub struct FileKind {
     header: &'static str,
+    /// The newest. Every earlier one is read too.
     version: u64,
     noun: &'static str,
     writer: &'static str,
@@ -28,8 +29,8 @@ pub enum Fault {
     NotOurs(ParseError),
 }
 
-impl Format {
-    pub const LOCK: Format = Format {
+impl FileKind {
+    pub const LOCK: FileKind = FileKind {
         header: "@format",
         version: 1,
         noun: "lock file",
@@ -37,7 +38,7 @@ impl Format {
         only_grows: false,
         extras: &[],
     };
-    pub const SAMPLES: Format = Format {
+    pub const SAMPLES: FileKind = FileKind {
         header: "@samples",
         version: 1,
         noun: "file of samples",
@@ -45,18 +46,28 @@ impl Format {
         only_grows: true,
         extras: &[],
     };
-    pub const HISTORY: Format = Format {
+    pub const HISTORY: FileKind = FileKind {
         header: "@history",
-        version: 1,
+        version: 2,
         noun: "history file",
         writer: "history!",
         only_grows: true,
-        extras: &["@copy", "@dropped", "@renamed"],
+        extras: &[
+            "@after",
+            "@asks",
+            "@codec",
+            "@converted",
+            "@copy",
+            "@dropped",
+            "@ident",
+            "@paired",
+            "@renamed",
+        ],
     };
 
     /// A whole file. Each block of `body` starts with an empty line.
     pub fn print(&self, body: &str) -> String {
-        let Format {
+        let FileKind {
             header,
             version,
             writer,
@@ -85,8 +96,19 @@ impl Format {
         Ok(lines)
     }
 
+    /// The format version of a text that has a `body`. An empty one has the newest.
+    #[cfg(feature = "history")]
+    pub fn version_of(&self, text: &str) -> u64 {
+        let header = Line::all(text)
+            .next()
+            .and_then(|line| line.value(self.header).ok());
+        header
+            .and_then(|version| version.parse().ok())
+            .unwrap_or(self.version)
+    }
+
     fn is_ours(&self, lines: &[Line]) -> Result<(), ParseError> {
-        let Format {
+        let FileKind {
             header,
             version,
             noun,
@@ -98,7 +120,7 @@ impl Format {
             .filter(|line| marker(line.text).is_none())
             .peekable();
         if let Some(first) = lines.peek() {
-            let all = [Format::LOCK, Format::SAMPLES, Format::HISTORY];
+            let all = [FileKind::LOCK, FileKind::SAMPLES, FileKind::HISTORY];
             let other = all
                 .iter()
                 .find(|other| *other != self && first.value(other.header).is_ok());
@@ -110,7 +132,7 @@ impl Format {
             }
             let starts_well = first.text.starts_with(header)
                 || header.starts_with(first.text)
-                || (*self == Format::LOCK && first.value("@root").is_ok());
+                || (*self == FileKind::LOCK && first.value("@root").is_ok());
             if !starts_well {
                 let way_out = match self.only_grows {
                     true => "restore the file from version control",
@@ -138,7 +160,7 @@ impl Format {
     }
 
     fn is_whole(&self, lines: &[Line], text: &str) -> Result<(), ParseError> {
-        let Format {
+        let FileKind {
             header, version, ..
         } = self;
         if let Some(line) = lines.iter().find(|line| marker(line.text).is_some()) {
@@ -160,7 +182,7 @@ impl Format {
         if let Some(line) = lines.get(end + 1) {
             return Err(line.error("there is text after `@end`"));
         }
-        if lines[0].value(header)?.parse() != Ok(*version) {
+        if !(1..=*version).contains(&lines[0].value(header)?.parse().unwrap_or(0)) {
             return Err(lines[0].error(format!("expected `{header} {version}`")));
         }
         Ok(())

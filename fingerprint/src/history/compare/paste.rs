@@ -1,0 +1,222 @@
+//! Writes the code of a conversion, for the user to paste.
+
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::{At, Comparison, Pair};
+use crate::explain::description::{Note, Type, Variant};
+use crate::explain::text::print::Quoted;
+use crate::history::model::side::Side;
+use crate::names::texts::{Kind, Style};
+
+/// A refusal shows this many conversions, each with this many other types of this many members.
+const MOST_CONVERSIONS: usize = 8;
+const MOST_TYPES: usize = 16;
+const MOST_MEMBERS: usize = 1024;
+
+/// The declarations that need a conversion, each with the positions of the old variants that do.
+#[derive(Default)]
+pub struct Culprits(BTreeMap<Pair, BTreeSet<usize>>);
+
+impl<'a> Comparison<'a> {
+    /// A sentence on how to convert what is `at` fault. `shows_code` also puts the code for the
+    /// nearest declaration at the end of the refusal.
+    pub(super) fn advice(&mut self, at: At<'a>, shows_code: bool) -> String {
+        let Some((pair, _)) = at.within.filter(|_| !self.writes()) else {
+            return match self.writes() {
+                true => "Only the old type itself can write that.".into(),
+                false => "Read it as the old type, and convert that.".into(),
+            };
+        };
+        if shows_code {
+            self.blame(at);
+        }
+        let name = self.new.source_name(pair[1]);
+        let on_field = at.field.map(|old| self.old.spelled(old)).map(|old| {
+            format!("Write `#[fingerprint(was({old}))]` on the field if `TryFrom` converts it, or else `was({old} => a_function)`")
+        });
+        match (on_field, shows_code) {
+            (Some(on_field), true) => format!("{on_field}. Or convert all of `{name}`, as below."),
+            (Some(on_field), false) => format!("{on_field}."),
+            (None, _) => format!("Convert `{name}`, as below."),
+        }
+    }
+
+    pub(super) fn blame(&mut self, at: At<'a>) {
+        if let Some((pair, variant)) = at.within.filter(|_| !self.writes()) {
+            self.culprits.0.entry(pair).or_default().extend(variant);
+        }
+    }
+}
+
+impl Culprits {
+    pub fn code(&self, old: &Side, new: &Side) -> String {
+        let all = self.0.iter().take(MOST_CONVERSIONS);
+        // Generic instances, and a type that a copy holds, can give the same code twice.
+        let mut blocks: Vec<String> = Vec::new();
+        for block in all.map(|(&pair, variants)| conversion(old, new, pair, variants)) {
+            if !blocks.contains(&block) {
+                blocks.push(block);
+            }
+        }
+        blocks.concat()
+    }
+}
+
+fn conversion(
+    old: &Side,
+    new: &Side,
+    pair @ [from, to]: Pair,
+    variants: &BTreeSet<usize>,
+) -> String {
+    let (was, is) = (&old.types[from], &new.types[to]);
+    let is_copy = new.all_entries().any(|entry| entry.old == to);
+    let version = match is.version == was.version {
+        true => Some(was.version.unwrap_or(1).saturating_add(1)),
+        false => is.version,
+    };
+    let name = match was.version {
+        _ if is_copy => new.source_name(to).into(),
+        Some(version) => format!("{:.100}V{version}", was.name),
+        None => format!("{:.100}V{}", was.name, u8::from(version != Some(1))),
+    };
+    // serde reads a tagged enum as a whole.
+    let is_whole = is_copy
+        || variants.is_empty()
+        || (was.kind, &was.name, &was.notes) != (is.kind, &is.name, &is.notes)
+        || was.notes.iter().any(|note| {
+            note.key.starts_with("repr.") || ["serde.tag", "serde.untagged"].contains(&&*note.key)
+        });
+    let listed = was.variants.iter().enumerate();
+    let listed = Vec::from_iter(
+        listed
+            .filter(|(position, _)| is_whole || variants.contains(position))
+            .map(|(_, variant)| variant),
+    );
+    let mut code = declaration(old, was, &name, &listed);
+    for gone in gone_types(old, new, pair, &listed) {
+        let ty = &old.types[gone];
+        code += &format!(
+            "\n{}",
+            declaration(old, ty, &ty.name, &Vec::from_iter(&ty.variants))
+        );
+    }
+    let today = &is.name;
+    if is_copy {
+        return format!(
+            "\n\nThe copy `{name}` must read this form of `{today}`:\n\n{}",
+            indented(&code)
+        );
+    }
+    code += &format!(
+        "\nimpl From<{name}> for {today} {{\n    fn from(old: {name}) -> Self {{\n        todo!()\n    }}\n}}\n"
+    );
+    let version = version.map_or(String::new(), |version| format!("version = {version}, "));
+    let entries = new.entries(to, None).map(|entry| entry.conversion.written);
+    let entries = Vec::from_iter(entries.chain([&*name])).join(", ");
+    format!(
+        "\n\nTo convert old values of `{today}`, give it this `version` and `was`:\n\n    #[fingerprint({version}was({entries}))]\n\nand add:\n\n{}",
+        indented(&code)
+    )
+}
+
+/// The declared types that `variants` hold, at any depth, and that the program no longer has.
+fn gone_types(old: &Side, new: &Side, pair: Pair, variants: &[&Variant]) -> Vec<usize> {
+    let present = BTreeSet::from_iter(
+        new.types
+            .iter()
+            .filter(|ty| ty.is_declared())
+            .map(|ty| &ty.name),
+    );
+    let mut waiting = Vec::from_iter(variants.iter().flat_map(|it| &it.fields).map(|it| it.held));
+    let (mut seen, mut gone) = (BTreeSet::from([pair[0]]), Vec::new());
+    while let Some(index) = waiting.pop().filter(|_| gone.len() < MOST_TYPES) {
+        let ty = &old.types[index];
+        if seen.insert(index) && !(ty.is_declared() && present.contains(&ty.name)) {
+            gone.extend(ty.is_declared().then_some(index));
+            waiting.extend(ty.held());
+        }
+    }
+    gone
+}
+
+fn declaration(side: &Side, ty: &Type, name: &str, variants: &[&Variant]) -> String {
+    let mut keys =
+        Vec::from_iter((name != ty.name).then(|| format!("name = {}", Quoted(&ty.name))));
+    keys.extend(ty.version.map(|version| format!("version = {version}")));
+    keys.extend(ty.unordered.then(|| "unordered".into()));
+    let mut text = String::from("#[derive(fingerprint::Fingerprint, serde::Deserialize)]\n");
+    if !keys.is_empty() {
+        text += &format!("#[fingerprint({})]\n", keys.join(", "));
+    }
+    text += &format!(
+        "{}{} {name:.110}",
+        attributes(&ty.notes, "\n"),
+        ty.kind.keyword()
+    );
+    if ty.kind != Kind::Enum {
+        let end = if variants[0].style == Style::Braces {
+            ""
+        } else {
+            ";"
+        };
+        return format!("{text}{}{end}\n", fields(side, variants[0]));
+    }
+    let has_repr = ty.notes.iter().any(|note| note.key.starts_with("repr."));
+    let variant = |variant: &&Variant| {
+        let number = variant.discriminant.filter(|_| has_repr);
+        let number = number.map_or(String::new(), |number| format!(" = {number}"));
+        format!(
+            "{}{}{}{number},\n",
+            attributes(&variant.notes, "\n"),
+            ident(&variant.name),
+            fields(side, variant)
+        )
+    };
+    let variants: String = variants.iter().take(MOST_MEMBERS).map(variant).collect();
+    format!("{text} {{\n{}\n}}\n", indented(&variants))
+}
+
+fn fields(side: &Side, variant: &Variant) -> String {
+    let all = variant.fields.iter().take(MOST_MEMBERS).map(|field| {
+        let ty = side.in_source(field.held);
+        match &field.name {
+            Some(name) => format!("{}{}: {ty},\n", attributes(&field.notes, "\n"), ident(name)),
+            None => format!("{}{ty}", attributes(&field.notes, " ")),
+        }
+    });
+    match variant.style {
+        Style::Unit => String::new(),
+        Style::Tuple => format!("({})", Vec::from_iter(all).join(", ")),
+        Style::Braces => format!(" {{\n{}\n}}", indented(&all.collect::<String>())),
+    }
+}
+
+/// The derive works out `arity` by itself.
+fn attributes(notes: &[Note], end: &str) -> String {
+    let written = notes.iter().filter(|note| note.key != "arity").take(16);
+    written
+        .map(|note| format!("{:.200}{end}", note.to_string()))
+        .collect()
+}
+
+fn ident(name: &str) -> String {
+    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn for gen \
+        if impl in let loop macro match mod move mut override priv pub ref return static struct trait true try type typeof unsafe \
+        unsized use virtual where while yield";
+    let is_keyword = KEYWORDS.split_whitespace().any(|keyword| keyword == name);
+    format!("{}{name:.100}", if is_keyword { "r#" } else { "" })
+}
+
+fn indented(text: &str) -> String {
+    let line = |line: &str| {
+        if line.is_empty() {
+            String::new()
+        } else {
+            format!("    {line}")
+        }
+    };
+    Vec::from_iter(text.lines().map(line)).join("\n")
+}

@@ -1,0 +1,103 @@
+//! Holds today's pairing to a file of format version 1, until its first update. That format names
+//! renamed and dropped members, but not the versions that had them.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::string::String;
+use std::vec::Vec;
+
+use super::file::File;
+use super::flows::{Flow, Flows, Reader, To, misled};
+use super::lines::{self, Kind, join};
+
+pub fn conflicts(file: &File, flows: &[Option<Flows>]) -> BTreeSet<String> {
+    let mut conflicts: BTreeSet<String> = BTreeSet::new();
+    if file.by_name.is_empty() {
+        return conflicts;
+    }
+    // The old owners that each new one reads, oldest first.
+    let mut by_reader: BTreeMap<(&Option<String>, &Reader), Vec<(usize, &str, &Flow)>> =
+        BTreeMap::new();
+    for (position, flows) in flows.iter().enumerate() {
+        for (owner, reader, flow) in flows
+            .iter()
+            .flat_map(Flows::all)
+            .filter(|(_, reader, _)| reader.is_some())
+        {
+            by_reader
+                .entry((&file.versions[position].copy, reader))
+                .or_default()
+                .push((position, owner, flow));
+        }
+    }
+    let roots = BTreeSet::from_iter(file.versions.iter().map(|version| version.path(0, None)));
+    // A line has the root under any of its names, no suffix, and a variant's name of then or now.
+    let paths = |position: usize, owner: &str, flow: &Flow, member: &str| {
+        let names = lines::names(owner);
+        let is_root = names[0] == file.versions[position].path(0, None);
+        let own = names[0].split('#').next().unwrap_or_default();
+        let types = Vec::from_iter(
+            roots
+                .iter()
+                .filter(|_| is_root)
+                .map(|root| &**root)
+                .chain([own]),
+        );
+        let variants = [
+            names.get(1).copied(),
+            lines::names(&flow.name).get(1).copied(),
+        ];
+        let owners = types.iter().flat_map(|ty| {
+            variants.map(|variant| variant.map_or((*ty).into(), |variant| join(ty, variant)))
+        });
+        BTreeSet::from_iter(owners.map(|owner| join(&owner, member)))
+    };
+    // While one type drops a name, another of the same name may use it.
+    let mut still_dropped: BTreeSet<String> = BTreeSet::new();
+    for &(position, owner, flow) in by_reader.values().flatten() {
+        let dropped = flow.fates.iter().filter(|(_, fate)| fate.to == To::Dropped);
+        dropped.for_each(|(member, _)| still_dropped.extend(paths(position, owner, flow, member)));
+    }
+    for ((copy, _), all) in &by_reader {
+        for &(position, owner, flow) in all {
+            for (member, now) in flow
+                .fates
+                .iter()
+                .filter(|(_, fate)| matches!(fate.to, To::Member(_)))
+            {
+                for path in paths(position, owner, flow, member) {
+                    for line in lines::about(&file.by_name, &path) {
+                        let before = match line.kind {
+                            Kind::Dropped if copy.is_none() && !still_dropped.contains(&path) => {
+                                To::Dropped
+                            }
+                            Kind::Renamed
+                                if has_parted(all, position, [member, &line.object], &now.to) =>
+                            {
+                                To::Member(line.object.clone())
+                            }
+                            _ => continue,
+                        };
+                        conflicts.insert(misled(&path, &before, &now.to, flow));
+                    }
+                }
+            }
+        }
+    }
+    conflicts
+}
+
+/// Whether a later version has only the new name, and that goes elsewhere than the old one does `now`.
+fn has_parted(
+    all: &[(usize, &str, &Flow)],
+    position: usize,
+    [old, new]: [&String; 2],
+    now: &To,
+) -> bool {
+    let later = all
+        .iter()
+        .filter(|(other, _, flow)| *other > position && !flow.fates.contains_key(old));
+    let mut heirs = later
+        .filter_map(|(_, _, flow)| flow.fates.get(new))
+        .map(|fate| &fate.to);
+    heirs.any(|heir| matches!(heir, To::Member(_)) && heir != now)
+}
