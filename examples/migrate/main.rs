@@ -5,8 +5,7 @@ mod saves;
 use std::fs;
 use std::path::Path;
 
-use fingerprint::codec::Postcard;
-use fingerprint::{Fingerprint, seal, untag};
+use fingerprint::{Fingerprint, untag};
 
 use crate::saves::{SAVES, Save};
 
@@ -41,7 +40,7 @@ fn load(path: &Path) -> Result<Save> {
     if untag::<Save>(&bytes).is_err() {
         // By a rename, so that a crash leaves one whole file or the other.
         let upgraded = path.with_extension("new");
-        fs::write(&upgraded, seal(Postcard, &save)?)?;
+        fs::write(&upgraded, SAVES.seal(&save)?)?;
         fs::rename(&upgraded, path)?;
         println!("  upgraded the file");
     }

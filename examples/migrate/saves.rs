@@ -5,14 +5,17 @@ use fingerprint::{Fingerprint, History};
 use serde::{Deserialize, Serialize};
 
 pub static SAVES: History<Save> =
-    fingerprint::history!(Postcard, "examples/migrate/save.history", Save, InGold);
+    fingerprint::history!(Postcard, "examples/migrate/save.history", Save);
 
 #[derive(Debug, Fingerprint, Serialize, Deserialize)]
 #[fingerprint(dropped(mana))]
 pub struct Save {
     #[serde(alias = "hero")]
     name: String,
+    #[serde(default = "first_level")]
     level: u8,
+    #[serde(alias = "gold")]
+    #[fingerprint(was(u16 => from_gold))]
     purse: Purse,
     pet: Option<Pet>,
 }
@@ -29,29 +32,14 @@ enum Pet {
     Owl,
 }
 
-/// `Save` as it was before gold became copper, the one edit that needs logic. It reads V1 and V2.
-#[derive(Fingerprint, Deserialize)]
-struct InGold {
-    hero: String,
-    gold: u16,
-    #[serde(default = "first_level")]
-    level: u8,
-}
-
 fn first_level() -> u8 {
     1
 }
 
-impl From<InGold> for Save {
-    fn from(old: InGold) -> Self {
-        Save {
-            name: old.hero,
-            level: old.level,
-            purse: Purse {
-                copper: u64::from(old.gold) * 100,
-            },
-            pet: None,
-        }
+/// The one edit that needs logic. V1 and V2 had `gold: u16` where the purse is now.
+fn from_gold(gold: u16) -> Purse {
+    Purse {
+        copper: u64::from(gold) * 100,
     }
 }
 
