@@ -6,17 +6,17 @@ use std::process::Command;
 
 #[track_caller]
 fn check(example: &str, page: &str, parts: &[&str]) {
-    check_run(&["--offline", "--example", example], page, parts);
+    is_shown(page, &run(&["--offline", "--example", example], parts));
 }
 
+/// Returns what it printed, which has all of `parts`.
 #[track_caller]
-fn check_run(arguments: &[&str], page: &str, parts: &[&str]) {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+fn run(arguments: &[&str], parts: &[&str]) -> String {
     let mut cargo = Command::new(env!("CARGO"));
     let output = cargo
         .args(["run", "--quiet"])
         .args(arguments)
-        .current_dir(root)
+        .current_dir(env!("CARGO_MANIFEST_DIR"))
         .output()
         .unwrap();
     assert!(
@@ -26,12 +26,13 @@ fn check_run(arguments: &[&str], page: &str, parts: &[&str]) {
     );
     let printed = String::from_utf8(output.stdout).unwrap();
     assert!(parts.iter().all(|part| printed.contains(part)), "{printed}");
-    assert!(
-        fs::read_to_string(root.join(page))
-            .unwrap()
-            .contains(&printed),
-        "{page} does not show:\n{printed}"
-    );
+    printed
+}
+
+#[track_caller]
+fn is_shown(page: &str, printed: &str) {
+    let text = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(page)).unwrap();
+    assert!(text.contains(printed), "{page} does not show:\n{printed}");
 }
 
 #[test]
@@ -87,12 +88,24 @@ fn explain_prints_a_description_and_a_diff() {
 }
 
 #[test]
-fn plugins_understands_an_older_client_and_names_the_messages_that_differ() {
+fn plugins_answers_an_older_client_and_names_the_messages_that_differ() {
     let parts = [
-        "has the same protocol:\n  said \"hello\" in room 4\n  ferris has 3 points",
-        "is understood:\n  said \"still here\" in room 0",
+        "has the same protocol:\n  said \"hello\" in room 4 (reply 1)\n  ferris has 3 points (reply 2)",
+        "is understood:\n  said \"still here\" in room 0\n  the scores are",
         "turned away:\n  Award differs",
         "Trade is in none",
     ];
-    check_run(&["--package", "plugins"], "docs/registry.md", &parts);
+    is_shown("docs/registry.md", &run(&["--package", "plugins"], &parts));
+}
+
+#[test]
+fn from_bincode_upgrades_both_committed_files_once() {
+    let milk = "  Note { text: \"Buy milk\", tags: [], views: 3, due: None }\n";
+    let trip = "  Note { text: \"Book the ferry\", tags: [\"summer\"], views: 70000, due: None }\n";
+    let parts: [&str; 3] = [
+        &format!("v1: 18 bytes of bincode became 20 of tag and postcard\n{milk}"),
+        &format!("v2: 48 bytes of bincode became 35 of tag and postcard\n{trip}"),
+        &format!("Second start:\n{milk}{trip}"),
+    ];
+    run(&["--package", "from-bincode"], &parts);
 }

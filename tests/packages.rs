@@ -21,8 +21,10 @@ fn the_other_serializers_pass() {
 }
 
 #[test]
-fn the_chat_plugins_history_is_whole() {
+fn the_histories_of_the_example_packages_are_whole() {
     run_tests_of("plugins-chat");
+    run_tests_of("plugins");
+    run_tests_of("from-bincode");
 }
 
 #[test]

@@ -5,12 +5,15 @@ use std::net::{SocketAddr, TcpStream};
 use crate::Result;
 use crate::connection::Connection;
 use crate::handshake::{Hello, Verdict};
+use crate::reply::Reply;
 
 pub struct Client {
     name: &'static str,
     hello: Hello,
     /// What it will send.
     frames: Vec<Vec<u8>>,
+    /// Receives a reply, as this build's own type, and gives a line to show.
+    read_reply: fn(&mut Connection) -> Result<String>,
 }
 
 pub fn all() -> Result<[Client; 3]> {
@@ -31,7 +34,7 @@ impl Client {
         }
         for frame in &self.frames {
             server.send_frame(frame)?;
-            println!("  {}", server.receive::<String>()?);
+            println!("  {}", (self.read_reply)(&mut server)?);
         }
         Ok(())
     }
@@ -39,11 +42,11 @@ impl Client {
 
 /// Built from the same plugins as the server.
 mod current {
-    use fingerprint::{MessageSet, codec::Postcard};
+    use fingerprint::{Fingerprint, MessageSet, codec::Postcard};
     use plugins_chat::Chat;
     use plugins_score::{Award, Ranking};
 
-    use super::{Client, Hello, Result};
+    use super::{Client, Connection, Hello, Reply, Result};
 
     #[derive(MessageSet)]
     enum Message {
@@ -56,16 +59,22 @@ mod current {
         let (text, player) = ("hello".into(), "ferris".into());
         Ok(Client {
             name: "Today's client",
-            hello: Hello::new(Message::PROTOCOL_ID, Message::MESSAGES),
+            hello: Hello::new(Message::PROTOCOL_ID, Message::MESSAGES, Reply::WIRE_ID),
             frames: vec![
                 Message::from(Chat { room: 4, text }).seal(Postcard)?,
                 Message::from(Award { player, points: 3 }).seal(Postcard)?,
             ],
+            read_reply,
         })
+    }
+
+    pub fn read_reply(server: &mut Connection) -> Result<String> {
+        let Reply { handled, text } = server.receive()?;
+        Ok(format!("{text} (reply {handled})"))
     }
 }
 
-/// Built from the chat plugin's first release.
+/// Built from the first release. It has no history, and knows neither today's `Chat` nor today's `Reply`.
 mod older {
     use fingerprint::{Fingerprint, MessageSet, codec::Postcard};
     use plugins_score::{Award, Ranking};
@@ -75,6 +84,11 @@ mod older {
     #[derive(Fingerprint, serde::Serialize)]
     struct Chat {
         line: String,
+    }
+
+    #[derive(Fingerprint, serde::Deserialize)]
+    struct Reply {
+        text: String,
     }
 
     #[derive(MessageSet)]
@@ -88,11 +102,12 @@ mod older {
         let line = "still here".into();
         Ok(Client {
             name: "An older client",
-            hello: Hello::new(Message::PROTOCOL_ID, Message::MESSAGES),
+            hello: Hello::new(Message::PROTOCOL_ID, Message::MESSAGES, Reply::WIRE_ID),
             frames: vec![
                 Message::from(Chat { line }).seal(Postcard)?,
                 Message::from(Ranking).seal(Postcard)?,
             ],
+            read_reply: |server| Ok(server.receive::<Reply>()?.text),
         })
     }
 }
@@ -103,7 +118,7 @@ mod modded {
     use fingerprint::{Fingerprint, MessageSet};
     use plugins_chat::Chat;
 
-    use super::{Client, Hello};
+    use super::{Client, Hello, Reply};
 
     #[derive(Fingerprint)]
     struct Award {
@@ -126,8 +141,9 @@ mod modded {
     pub fn client() -> Client {
         Client {
             name: "A modded client",
-            hello: Hello::new(Message::PROTOCOL_ID, Message::MESSAGES),
+            hello: Hello::new(Message::PROTOCOL_ID, Message::MESSAGES, Reply::WIRE_ID),
             frames: Vec::new(),
+            read_reply: super::current::read_reply,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! A client says what it may send, and the server whether it can read all of that.
+//! A client says what it may send and which reply it reads, and the server whether it knows all of that.
 //!
 //! Equal protocol ids are enough, but an older client has another and may still be understood.
 
@@ -10,6 +10,8 @@ use serde::{Deserialize, Serialize};
 pub struct Hello {
     protocol_id: u64,
     messages: Vec<(u64, String)>,
+    /// The `WIRE_ID` of the client's `Reply`.
+    pub reply_id: u64,
 }
 
 #[derive(Fingerprint, Serialize, Deserialize)]
@@ -21,15 +23,20 @@ pub enum Verdict {
 }
 
 impl Hello {
-    pub fn new(protocol_id: u64, messages: &[(u64, &str)]) -> Self {
+    pub fn new(protocol_id: u64, messages: &[(u64, &str)], reply_id: u64) -> Self {
         let messages = messages.iter().map(|&(id, name)| (id, name.into()));
         Hello {
             protocol_id,
             messages: messages.collect(),
+            reply_id,
         }
     }
 
-    pub fn judge(&self, handlers: &Handlers) -> Verdict {
+    pub fn judge(&self, handlers: &Handlers, reply_ids: &[u64]) -> Verdict {
+        if !reply_ids.contains(&self.reply_id) {
+            let reason = "Reply differs from every version that the server writes";
+            return Verdict::Refused(vec![reason.into()]);
+        }
         if self.protocol_id == handlers.protocol_id() {
             return Verdict::Same;
         }

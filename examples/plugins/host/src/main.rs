@@ -5,6 +5,7 @@
 mod clients;
 mod connection;
 mod handshake;
+mod reply;
 
 use std::net::{Ipv4Addr, TcpListener};
 use std::thread;
@@ -15,6 +16,7 @@ use {plugins_chat as _, plugins_score as _};
 
 use crate::connection::Connection;
 use crate::handshake::{Hello, Verdict};
+use crate::reply::{REPLIES, Reply};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
@@ -50,11 +52,15 @@ fn main() -> Result<()> {
 
 fn serve(mut client: Connection, handlers: &Handlers, world: &mut World) -> Result<()> {
     let hello: Hello = client.receive()?;
-    let verdict = hello.judge(handlers);
+    let verdict = hello.judge(handlers, &REPLIES.ids()?);
     client.send(&verdict)?;
     if !matches!(verdict, Verdict::Refused(_)) {
+        let mut handled = 0_u32;
         while let Some(frame) = client.receive_frame()? {
-            client.send(&handlers.dispatch(world, &frame)?)?;
+            let text = handlers.dispatch(world, &frame)?;
+            handled = handled.saturating_add(1);
+            // In the version that this client reads. An older one gets no `handled`.
+            client.send_frame(&REPLIES.seal_as(hello.reply_id, &Reply { handled, text })?)?;
         }
     }
     Ok(())
