@@ -1,4 +1,5 @@
 //! Splits the common declarations into their members, in a fraction of syn's time.
+//! `docs/performance.md` has what this saves.
 //!
 //! rustc has parsed the tokens, so nothing here looks for mistakes. Every function gives `None` for
 //! what it does not know, and syn then reads the whole declaration: generics, a union, a

@@ -64,6 +64,7 @@ const COUNTING: &[Number; 128] = &{
 /// Most derived shapes come packed, since rustc takes a const that is one literal as a plain value.
 /// That is quicker to check. And when an edit moves the declaration, rustc sees that the value is
 /// the same and keeps the ids, where it would run any code again, and every walk that read it.
+/// `docs/performance.md` has what this saves, and what the patterns below do.
 pub const fn unpack(text: Packed) -> Shape {
     const TOPS: u128 = u128::from_le_bytes([0x80; 16]);
     let Some(&[rows @ .., counted]) = text.as_bytes().first_chunk::<HEAD>() else {

@@ -4,7 +4,7 @@
 //! `wrapping_mul` and `rotate_left` are calls. So the steps are macros over `u128`, where a
 //! product of two words cannot overflow, and the primes are literals, since each use of a named
 //! const is a lookup. They are compound assignments, which take three statements where an operator
-//! in an expression takes eight.
+//! in an expression takes eight. `docs/performance.md` has what this saves.
 
 macro_rules! prime {
     (1) => {
