@@ -95,7 +95,10 @@ fn plugins_answers_an_older_client_and_names_the_messages_that_differ() {
         "turned away:\n  Award differs",
         "Trade is in none",
     ];
-    is_shown("docs/registry.md", &run(&["--package", "plugins"], &parts));
+    is_shown(
+        "docs/mixed-versions.md",
+        &run(&["--package", "plugins"], &parts),
+    );
 }
 
 #[test]

@@ -28,6 +28,11 @@ fn the_histories_of_the_example_packages_are_whole() {
 }
 
 #[test]
+fn the_pages_with_a_history_pass() {
+    run_tests_of("fingerprint-manual-tests");
+}
+
+#[test]
 fn every_format_passes() {
     run_tests_of("fingerprint-format-tests");
 }

@@ -1,4 +1,5 @@
-//! Runs the code in the README and the manual as doctests.
+//! Runs the code in the manual as doctests. `tests/manual` has the pages that call `history!`, and
+//! `tests/foreign` those that need other crates.
 
 macro_rules! pages {
     ($($name:ident: $path:literal,)*) => {$(
@@ -9,17 +10,12 @@ macro_rules! pages {
 }
 
 pages! {
-    readme: "README.md",
-    first_steps: "docs/first-steps.md",
     caching: "docs/caching.md",
     codecs: "docs/codecs.md",
     compatibility: "docs/compatibility.md",
     errors: "docs/errors.md",
     guarding: "docs/guarding.md",
-    samples: "docs/samples.md",
     blind_spots: "docs/blind-spots.md",
     messages: "docs/messages.md",
-    migrating: "docs/migrating.md",
     reference: "docs/reference.md",
-    registry: "docs/registry.md",
 }

@@ -1,4 +1,4 @@
-//! The text of a file of samples, as `docs/samples.md` defines it.
+//! The text of a file of samples, as `docs/lock-file.md` defines it.
 
 use std::collections::BTreeSet;
 use std::format;

@@ -1,4 +1,4 @@
-//! The manual's recipe for Bevy. Each included file is one of its blocks.
+//! The manual's recipe for Bevy. `save.rs` and `opaque.rs` are its blocks.
 
 #![allow(dead_code)]
 
@@ -16,11 +16,7 @@ const SAVE: &str = "(player:(translation:(1.0,2.0,3.0),rotation:(0.0,0.0,0.0,1.0
 #[test]
 fn the_page_shows_these_blocks() {
     let page = include_str!("../../../../docs/recipes.md");
-    for block in [
-        include_str!("save.rs"),
-        include_str!("codec.rs"),
-        include_str!("opaque.rs"),
-    ] {
+    for block in [include_str!("save.rs"), include_str!("opaque.rs")] {
         assert!(
             page.contains(&format!("```rust,ignore\n{block}```")),
             "{block}"
