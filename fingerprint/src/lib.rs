@@ -2,7 +2,8 @@
 //! name or type changes, at any depth.
 //!
 //! Use the crate to keep a cache across deploys, to put stable ids on messages, to stop a stored
-//! type from changing by accident, and to read what its older versions wrote.
+//! type from changing by accident, to read what its older versions wrote, and to write for an
+//! older build. The [`manual`] has a page for each of these jobs.
 //!
 //! ```
 //! use fingerprint::Fingerprint;
@@ -34,45 +35,37 @@
 //! | Notice other bytes under the same id | [`samples!`] |
 //! | Compare types | [`describe`], [`diff`], [`assert_same!`], [`assert_distinct!`] |
 //! | Read old data | [`History`] for every version, [`Reader`] for one |
+//! | Write for an older build | [`History::seal_as`], [`Registry::seal_for`] |
 //!
-//! # One stored type, through an edit
+//! # One stored type, through its edits
 //!
-//! [`seal`] writes the id and then the value. After the type changes, [`open`] refuses those bytes,
-//! [`diff`] names the edits, and a [`Reader`] reads them as the new type. This needs the features
-//! `history` and `postcard`.
+//! [`history!`] embeds a file that describes every version of a type. Its `seal` writes the id and
+//! then the value, and its `open` reads any recorded version as today's type. This needs the
+//! features `history` and `postcard`.
 //!
 //! ```
-//! # #[cfg(all(feature = "history", feature = "postcard"))] {
-//! use fingerprint::{ErrorKind, Fingerprint, Reader, codec::Postcard, describe, diff, open, seal};
+//! # #[cfg(all(feature = "history", feature = "std", feature = "postcard"))] {
+//! # macro_rules! include_bytes { ($path:expr) => { b"" } }
+//! use fingerprint::{Error, Fingerprint, History, codec::Postcard};
 //!
-//! // Last month's program stored these two.
-//! let (bytes, old) = {
-//!     #[derive(Fingerprint, serde::Serialize)]
-//!     struct Save { gold: u8 }
+//! #[derive(Fingerprint, serde::Serialize, serde::Deserialize)]
+//! struct Save { gold: u32, #[serde(default)] level: u8 } // `level` is new.
 //!
-//!     (seal(Postcard, &Save { gold: 200 })?, describe::<Save>())
-//! };
+//! static SAVES: History<Save> = fingerprint::history!(Postcard, "save.history", Save);
 //!
-//! #[derive(Debug, PartialEq, Fingerprint, serde::Deserialize)]
-//! struct Save { gold: u32, #[serde(default)] level: u8 }
-//!
-//! assert_eq!(open::<Save>(Postcard, &bytes).unwrap_err().kind(), ErrorKind::WrongType);
-//!
-//! let changes = diff(&old, &describe::<Save>()).to_string();
-//! assert!(changes.contains("Save.gold: u8 -> u32"));
-//!
-//! let reader = Reader::<Save>::new(Postcard, &old)?;
-//! assert_eq!(reader.open(&bytes)?, Save { gold: 200, level: 0 });
+//! fn upgrade(old_file: &[u8]) -> Result<Vec<u8>, Error> {
+//!     SAVES.seal(&SAVES.open(old_file)?)
+//! }
 //! # }
-//! # Ok::<(), fingerprint::Error>(())
 //! ```
 //!
-//! You need not store the descriptions yourself. [`history!`] keeps that of every version in a file
-//! that you commit, and fails a test when an edit would leave one unreadable.
+//! A test calls `SAVES.check()`, which fails when an edit would leave a version unreadable.
+//! [First steps](manual::first_steps) starts this from an empty folder.
 //!
 //! # Features
 //!
-//! An item that needs a feature says so. No feature changes an id.
+//! An item that needs a feature says so. If this documentation was built without that feature,
+//! the links to the item lead here. No feature changes an id.
 //!
 //! | Feature | Adds |
 //! | --- | --- |
@@ -91,11 +84,30 @@
 //! `jiff`, `mac_address`, `nalgebra`, `num-complex`, `ordered-float`, `rust_decimal`, `semver`,
 //! `serde_bytes`, `serde_json`, `slotmap`, `smallvec`, `smol_str`, `thin-vec`, `time`, `tinyvec`,
 //! `ulid`, `url`, `uuid`.
-
-// The text above links to every item, and a build without all features lacks some.
+//!
+#![cfg_attr(
+    not(feature = "explain"),
+    doc = "[`describe`]: #features\n[`diff`]: #features"
+)]
+#![cfg_attr(
+    not(all(feature = "explain", feature = "std")),
+    doc = "[`lock!`]: #features\n[`samples!`]: #features"
+)]
+#![cfg_attr(
+    not(any(feature = "serde", feature = "postcard-core")),
+    doc = "[`open`]: #features\n[`seal_to_slice`]: #features",
+    doc = "[`codec`]: #features\n[`Codec`]: #features"
+)]
+#![cfg_attr(
+    not(feature = "serde"),
+    doc = "[`seal`]: #features\n[`seal_checked`]: #features",
+    doc = "[`seal_into`]: #features\n[`Registry`]: #features"
+)]
+#![cfg_attr(not(feature = "history"), doc = "[`Reader`]: #features")]
 #![cfg_attr(
     not(all(feature = "history", feature = "std")),
-    allow(rustdoc::broken_intra_doc_links)
+    doc = "[`History`]: #features\n[`history!`]: #features",
+    doc = "[`History::seal_as`]: #features\n[`Registry::seal_for`]: #features"
 )]
 #![no_std]
 #![forbid(unsafe_code)]
@@ -114,6 +126,9 @@ mod explain;
 mod history;
 mod id;
 mod impls;
+// Its examples need files and other crates, so the repository's test packages run them.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 mod names;
 #[cfg(all(feature = "explain", feature = "std"))]
 mod snapshot;
