@@ -96,11 +96,11 @@
 #![cfg_attr(
     not(any(feature = "serde", feature = "postcard-core")),
     doc = "[`open`]: #features\n[`seal_to_slice`]: #features",
-    doc = "[`codec`]: #features\n[`Codec`]: #features"
+    doc = "[`codec`]: #features"
 )]
 #![cfg_attr(
     not(feature = "serde"),
-    doc = "[`seal`]: #features\n[`seal_checked`]: #features",
+    doc = "[`seal`]: #features\n[`seal_checked`]: #features\n[`Codec`]: #features",
     doc = "[`seal_into`]: #features\n[`Registry`]: #features"
 )]
 #![cfg_attr(not(feature = "history"), doc = "[`Reader`]: #features")]
@@ -108,6 +108,11 @@
     not(all(feature = "history", feature = "std")),
     doc = "[`History`]: #features\n[`history!`]: #features",
     doc = "[`History::seal_as`]: #features\n[`Registry::seal_for`]: #features"
+)]
+// The items of `postcard-core` link to those that need an allocator.
+#![cfg_attr(
+    all(feature = "postcard-core", not(feature = "serde")),
+    allow(rustdoc::broken_intra_doc_links)
 )]
 #![no_std]
 #![forbid(unsafe_code)]
