@@ -66,6 +66,9 @@ fn field(field: &Field, text: &mut String) {
     if attrs.replacing().next().is_some() || field.substituted.is_some() {
         push_key("type", written_as(field.ty), text);
     }
+    if attrs.stand_in.is_some() {
+        push_key("as", "", text);
+    }
 }
 
 /// Marks the field that a `serde(transparent)` struct is written as, and the one that it is read as.

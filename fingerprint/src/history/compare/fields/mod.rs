@@ -184,8 +184,7 @@ impl<'a> Comparison<'a> {
         let keeps_none =
             was.omits_none() && old.is_option && (has_entry || (is_option && !has_own_default));
         // Its `as` promises the bytes of the type that it names.
-        let is_promised =
-            keys::barrier(was.notes).is_none() && new.is_replaced && is.keys.has("type");
+        let is_promised = keys::barrier(was.notes).is_none() && is.keys.has("as");
         let may_differ = |note: &Note| match keys::serde_key(note) {
             Some("skip_serializing_if") => !was_optional || keeps_none,
             _ => is_promised && keys::barrier(core::slice::from_ref(note)).is_some(),
