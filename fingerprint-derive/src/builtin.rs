@@ -113,7 +113,7 @@ impl List {
                 // Two versions of a crate share the name, but are two types to a user's trait.
                 let serial = serial::next(&labels, "");
                 let own = parts.shape(&labels, Some(serial), Vec::new(), Some(&arguments));
-                shape = quote!(#own.replaced_by(#shape));
+                shape = quote!(#own.named_as(#shape));
             }
             let listed = |ty| Listed::Type(quote!(#ty), Advice::Field);
             let fields = field_list::write(&parts, &Vec::from_iter(held.iter().map(listed)));

@@ -86,9 +86,15 @@ impl Shape {
 
     /// The shape of a type that counts as `other`.
     pub const fn replaced_by(self, mut other: Shape) -> Shape {
+        other.identity.is_replaced = true;
+        self.named_as(other)
+    }
+
+    /// The shape of one version of another crate's type. serde writes it as `other` says, with
+    /// nothing around that.
+    pub const fn named_as(self, mut other: Shape) -> Shape {
         other.identity.exact = self.identity.exact;
         other.identity.parts = self.identity.parts;
-        other.identity.is_replaced = true;
         other
     }
 
