@@ -9,8 +9,6 @@ mod support;
 mod allocator;
 #[path = "../support/kept_file.rs"]
 mod kept_file;
-#[path = "../support/scratch.rs"]
-mod scratch;
 
 mod builtins;
 mod fields;
@@ -18,7 +16,6 @@ mod files;
 mod json;
 mod layers;
 mod limits;
-mod random;
 mod unknown_bytes;
 mod variants;
 

@@ -1,6 +1,4 @@
-//! Random declarations, and their source.
-
-use std::fmt::{self, Display, Formatter};
+//! Random declarations.
 
 use fastrand::Rng;
 
@@ -8,7 +6,7 @@ pub const NUMBERS: [&str; 9] = ["u8", "u16", "u32", "u64", "i8", "i16", "i32", "
 
 #[derive(Clone, PartialEq)]
 pub enum Ty {
-    /// A number, `bool`, `char`, `String` or `()`.
+    /// A number, `bool`, `char`, `String`, `()`, `Vec<u8>` or `ByteBuf`.
     Leaf(&'static str),
     /// `Option`, `Box`, `Vec`, `VecDeque`, `BTreeSet`, or the newtype `Wrap`.
     Holder(&'static str, Box<Ty>),
@@ -16,26 +14,40 @@ pub enum Ty {
     Map(Box<Ty>, Box<Ty>),
     Pair(Box<Ty>, Box<Ty>),
     Declared(usize),
+    /// What a field's `was` makes of this type.
+    Converted(Box<Ty>),
 }
 
 #[derive(Clone)]
 pub struct Module(pub Vec<Declaration>);
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Declaration {
     pub name: String,
     pub attributes: String,
     pub is_enum: bool,
+    /// If it is a newtype.
+    pub is_transparent: bool,
+    /// Its last variant has `serde(other)`, if that is a unit.
+    pub wants_other: bool,
+    /// All of it is a copy, which a `was` converts to a struct.
+    pub is_copied: bool,
     /// A struct has one.
     pub variants: Vec<Variant>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Variant {
     pub name: String,
     pub attributes: String,
     pub is_skipped: bool,
     pub is_named: bool,
+    /// Its named fields are in a struct that it holds.
+    pub is_held: bool,
+    /// It is in a copy of its enum, and not in the enum.
+    pub is_copied: bool,
+    /// The names of the fields that it has lost.
+    pub dropped: Vec<String>,
     pub fields: Vec<Field>,
     /// Its position in the old enum.
     pub origin: Option<usize>,
@@ -46,6 +58,8 @@ pub struct Field {
     pub name: String,
     pub attributes: String,
     pub is_skipped: bool,
+    /// It is an `Option` that is left out when `None`.
+    pub omits_none: bool,
     pub ty: Ty,
     pub origin: Option<usize>,
 }
@@ -80,18 +94,18 @@ impl Module {
                 }
                 Variant {
                     name: format!("V{position}"),
-                    attributes: String::new(),
                     is_skipped,
                     is_named,
                     fields,
                     origin: Some(position),
+                    ..Variant::default()
                 }
             });
             Declaration {
                 name: format!("T{index}"),
-                attributes: String::new(),
                 is_enum,
                 variants: variants.collect(),
+                ..Declaration::default()
             }
         };
         Module((0..count).map(declaration).collect())
@@ -101,7 +115,7 @@ impl Module {
         &self.0[0].name
     }
 
-    fn spell(&self, ty: &Ty) -> String {
+    pub fn spell(&self, ty: &Ty) -> String {
         match ty {
             Ty::Leaf(name) => (*name).into(),
             Ty::Holder(name, inner) => format!("{name}<{}>", self.spell(inner)),
@@ -109,7 +123,79 @@ impl Module {
             Ty::Map(key, value) => format!("BTreeMap<{}, {}>", self.spell(key), self.spell(value)),
             Ty::Pair(first, second) => format!("({}, {})", self.spell(first), self.spell(second)),
             Ty::Declared(index) => self.0[*index].name.clone(),
+            Ty::Converted(_) => "(i128, String)".into(),
         }
+    }
+
+    /// Whether JSON may have `null` for a value of it, other than for a float.
+    pub fn may_be_null(&self, ty: &Ty) -> bool {
+        match ty {
+            Ty::Holder("Option", _) | Ty::Leaf("()") => true,
+            Ty::Holder("Box" | "Wrap", inner) => self.may_be_null(inner),
+            Ty::Declared(index) => {
+                let declaration = &self.0[*index];
+                let only = &declaration.variants[0];
+                (!declaration.is_enum && only.is_unit())
+                    || (declaration.is_newtype() && self.may_be_null(&only.fields[0].ty))
+            }
+            _ => false,
+        }
+    }
+
+    /// Adds the forms and attributes that only some edits have to do with.
+    pub fn vary(&mut self, random: &mut Rng) {
+        let last = self.0.len() - 1;
+        for (index, declaration) in self.0.iter_mut().enumerate() {
+            (declaration.is_transparent, declaration.wants_other) = (random.bool(), random.bool());
+            let only = &mut declaration.variants[0];
+            if !declaration.is_enum && index == last && random.u8(..4) == 0 {
+                (only.is_named, only.fields) = (false, Vec::new());
+            } else if random.u8(..4) == 0 {
+                declaration.attributes += "#[serde(deny_unknown_fields)]";
+            }
+            for variant in &mut declaration.variants {
+                variant.is_held = declaration.is_enum
+                    && variant.is_named
+                    && !variant.is_skipped
+                    && random.u8(..3) == 0;
+                for field in variant
+                    .fields
+                    .iter_mut()
+                    .filter(|it| !it.is_skipped && it.name != "link")
+                {
+                    match random.u8(..16) {
+                        0 => field.ty = Ty::Leaf("Vec<u8>"),
+                        1 => field.ty = Ty::Leaf("ByteBuf"),
+                        2 | 3 => field.ty = Ty::Holder("Option", Box::new(field.ty.clone())),
+                        _ => {}
+                    }
+                    field.omits_none =
+                        variant.is_named && field.ty.is_option() && random.u8(..4) == 0;
+                }
+            }
+        }
+    }
+}
+
+impl Declaration {
+    pub fn is_newtype(&self) -> bool {
+        let only = &self.variants[0];
+        !self.is_enum && !only.is_named && only.fields.len() == 1
+    }
+
+    /// The variant that has `serde(other)`.
+    pub fn other(&self) -> Option<&Variant> {
+        let last = self
+            .variants
+            .last()
+            .filter(|_| self.is_enum && self.wants_other)?;
+        (last.is_unit() && !last.is_skipped).then_some(last)
+    }
+}
+
+impl Variant {
+    pub fn is_unit(&self) -> bool {
+        !self.is_named && self.fields.is_empty()
     }
 }
 
@@ -119,6 +205,7 @@ impl Field {
             name,
             attributes: String::new(),
             is_skipped,
+            omits_none: false,
             ty,
             origin,
         }
@@ -126,6 +213,23 @@ impl Field {
 }
 
 impl Ty {
+    pub fn is_option(&self) -> bool {
+        matches!(self, Ty::Holder("Option", _))
+    }
+
+    pub fn has_declared(&self) -> bool {
+        match self {
+            Ty::Leaf(_) => false,
+            Ty::Holder(_, inner) | Ty::Array(inner, _) | Ty::Converted(inner) => {
+                inner.has_declared()
+            }
+            Ty::Map(first, second) | Ty::Pair(first, second) => {
+                first.has_declared() || second.has_declared()
+            }
+            Ty::Declared(_) => true,
+        }
+    }
+
     fn random(random: &mut Rng, depth: u8, owner: usize, count: usize) -> Ty {
         let inner = |random: &mut Rng| Box::new(Ty::random(random, depth - 1, owner, count));
         let key =
@@ -146,82 +250,5 @@ impl Ty {
             13 => Ty::Map(key(random), inner(random)),
             _ => Ty::Pair(inner(random), inner(random)),
         }
-    }
-}
-
-impl Variant {
-    /// Its `parts` in its brackets.
-    pub fn enclose(&self, parts: impl Iterator<Item = String>, visibility: &str) -> String {
-        let part = |(field, part): (&Field, String)| {
-            let (attributes, part) = part.rsplit_once('\n').unwrap_or(("", &part));
-            let name = if self.is_named {
-                format!("{}: ", field.name)
-            } else {
-                String::new()
-            };
-            format!("{attributes} {visibility} {name}{part},")
-        };
-        let parts = String::from_iter(self.fields.iter().zip(parts).map(part));
-        match self.is_named {
-            true => format!("{{{parts} }}"),
-            false if parts.is_empty() => parts,
-            false => format!("({parts})"),
-        }
-    }
-}
-
-impl Display for Module {
-    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        let derive = "#[derive(fingerprint::Fingerprint, serde::Serialize, serde::Deserialize, PartialEq, Debug)]";
-        let skip = |is_skipped: bool| if is_skipped { "#[serde(skip)]" } else { "" };
-        writeln!(
-            out,
-            "use std::collections::*;\n{derive} pub struct Wrap<T>(pub T);"
-        )?;
-        for Declaration {
-            name,
-            attributes,
-            is_enum,
-            variants,
-        } in &self.0
-        {
-            let body = |variant: &Variant| {
-                let fields = variant.fields.iter().map(|field| {
-                    format!(
-                        "{}{}\n{}",
-                        field.attributes,
-                        skip(field.is_skipped),
-                        self.spell(&field.ty)
-                    )
-                });
-                variant.enclose(fields, if *is_enum { "" } else { "pub" })
-            };
-            let first = &variants[0];
-            if *is_enum {
-                let variants = variants.iter().map(|each| {
-                    format!(
-                        "    {}{} {}{},\n",
-                        each.attributes,
-                        skip(each.is_skipped),
-                        each.name,
-                        body(each)
-                    )
-                });
-                writeln!(
-                    out,
-                    "{derive}\n{attributes} pub enum {name} {{\n{}}}",
-                    String::from_iter(variants)
-                )?;
-            } else {
-                let end = if first.is_named { "" } else { ";" };
-                writeln!(
-                    out,
-                    "{derive}\n{attributes}{} pub struct {name} {}{end}",
-                    first.attributes,
-                    body(first)
-                )?;
-            }
-        }
-        Ok(())
     }
 }
