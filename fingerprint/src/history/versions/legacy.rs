@@ -9,14 +9,16 @@ use super::file::File;
 use super::flows::{Flow, Flows, Reader, To, misled};
 use super::lines::{self, Kind, join};
 
+/// Its version's position, its path, and where its members go.
+type OldOwner<'a> = (usize, &'a str, &'a Flow);
+
 pub fn conflicts(file: &File, flows: &[Option<Flows>]) -> BTreeSet<String> {
     let mut conflicts: BTreeSet<String> = BTreeSet::new();
     if file.by_name.is_empty() {
         return conflicts;
     }
     // The old owners that each new one reads, oldest first.
-    let mut by_reader: BTreeMap<(&Option<String>, &Reader), Vec<(usize, &str, &Flow)>> =
-        BTreeMap::new();
+    let mut by_reader: BTreeMap<(&Option<String>, &Reader), Vec<OldOwner>> = BTreeMap::new();
     for (position, flows) in flows.iter().enumerate() {
         for (owner, reader, flow) in flows
             .iter()
@@ -87,12 +89,7 @@ pub fn conflicts(file: &File, flows: &[Option<Flows>]) -> BTreeSet<String> {
 }
 
 /// Whether a later version has only the new name, and that goes elsewhere than the old one does `now`.
-fn has_parted(
-    all: &[(usize, &str, &Flow)],
-    position: usize,
-    [old, new]: [&String; 2],
-    now: &To,
-) -> bool {
+fn has_parted(all: &[OldOwner], position: usize, [old, new]: [&String; 2], now: &To) -> bool {
     let later = all
         .iter()
         .filter(|(other, _, flow)| *other > position && !flow.fates.contains_key(old));

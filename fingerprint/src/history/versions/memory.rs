@@ -5,16 +5,18 @@
 //! Both ways to today's type must then agree, the direct one and the one through that next version.
 //!
 //! A copy is no version, and has no step. Where no step answers for a member, its version's own lines
-//! hold the name that its values went to.
+//! hold the name that its values went to: a *pin*.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::string::String;
 use std::vec;
 use std::vec::Vec;
 
-use super::file::{File, Version};
+use super::file::File;
 use super::flows::{Fate, Flow, Flows, Reader, To, misled, unconverted};
-use super::lines::{self, Kind, Line, Lines, join};
+use super::lines::{Kind, Line, Lines, join};
+use super::pins::{self, is_verbatim, strays};
+use super::steps::{fate, partners};
 
 /// The file with today's pairing of each version that can be read.
 pub struct Memory<'a> {
@@ -33,57 +35,6 @@ struct Past<'a> {
     unlinked: Vec<Fate>,
 }
 
-/// The owners in the next version that `owner` is paired with.
-fn partners(step: &Lines, owner: &str) -> BTreeSet<String> {
-    let listed = BTreeSet::from_iter(lines::objects(step, Kind::Paired, owner).map(String::from));
-    match lines::names(owner)[..] {
-        _ if !listed.is_empty() => listed,
-        [ty, variant] => {
-            let heir = |partner: String| match fate(step, ty, variant, &partner).to {
-                To::Member(heir) => Some(join(&partner, &heir)),
-                _ => None,
-            };
-            partners(step, ty).into_iter().filter_map(heir).collect()
-        }
-        _ => BTreeSet::from([owner.into()]),
-    }
-}
-
-/// A member without a line keeps its name.
-fn fate(lines: &Lines, owner: &str, member: &str, partner: &str) -> Fate {
-    let mut fate = Fate {
-        to: To::Member(member.into()),
-        marks: BTreeSet::new(),
-        held: String::new(),
-    };
-    let path = join(owner, member);
-    for line in
-        lines::about(lines, &path).filter(|line| line.within.is_empty() || line.within == partner)
-    {
-        match line.kind {
-            Kind::Renamed => fate.to = To::Member(line.object.clone()),
-            Kind::Dropped => fate.to = To::Dropped,
-            Kind::Converted => {
-                fate.marks.insert(line.object.clone());
-                if line.object.starts_with("version") {
-                    fate.to = To::Copy;
-                }
-            }
-            _ => {}
-        }
-    }
-    fate
-}
-
-/// The inverse of [`fate`], for where the values go.
-fn route_line(path: &str, to: &To) -> Option<Line> {
-    match to {
-        To::Member(heir) => Some(Line::new(Kind::Renamed, path, heir)),
-        To::Dropped => Some(Line::new(Kind::Dropped, path, "")),
-        To::Copy => None,
-    }
-}
-
 /// A conversion may move outward or inward, as from the elements of a list to the list.
 fn keeps_marks(before: &Fate, now: &Fate) -> bool {
     let is_kept = |mark: &String| {
@@ -92,49 +43,6 @@ fn keeps_marks(before: &Fate, now: &Fate) -> bool {
             .any(|other| mark.starts_with(other) || other.starts_with(mark))
     };
     now.to == To::Dropped || before.marks.iter().all(is_kept)
-}
-
-/// The step from a version with these `flows` to the `current` one.
-pub fn step(flows: &Flows, current: &Version) -> Lines {
-    let path_of = |owner: &str, reader: &Reader| match reader {
-        Some((ty, variant)) => {
-            (*ty < current.description.types.len()).then(|| current.path(*ty, variant.as_deref()))
-        }
-        None => owner.is_empty().then(String::new),
-    };
-    let mut step = Lines::new();
-    // A type comes before its variants, whose partners follow from its lines.
-    for (owner, flows) in &flows.0 {
-        let flows = BTreeMap::from_iter(
-            flows
-                .iter()
-                .filter_map(|(reader, flow)| Some((path_of(owner, reader)?, flow))),
-        );
-        if !flows.keys().eq(&partners(&step, owner)) {
-            step.extend(
-                flows
-                    .keys()
-                    .map(|partner| Line::new(Kind::Paired, owner, partner)),
-            );
-        }
-        for (partner, flow) in &flows {
-            for (member, fate) in &flow.fates {
-                let path = join(owner, member);
-                let moved = route_line(&path, &fate.to)
-                    .filter(|line| line.kind == Kind::Dropped || line.object != *member);
-                let converted = fate
-                    .marks
-                    .iter()
-                    .map(|mark| Line::new(Kind::Converted, &path, mark));
-                let within = if flows.len() > 1 { partner } else { "" };
-                step.extend(moved.into_iter().chain(converted).map(|line| Line {
-                    within: within.into(),
-                    ..line
-                }));
-            }
-        }
-    }
-    step
 }
 
 impl<'a> Memory<'a> {
@@ -192,22 +100,14 @@ impl<'a> Memory<'a> {
         }
     }
 
-    /// Where a member that no step answers for is to go, unless nothing is known.
-    fn pinned(&self, position: usize, [owner, member]: [&str; 2], past: &Past) -> Vec<To> {
-        let (own, path) = (&self.file.versions[position].own, join(owner, member));
-        match lines::about(own, &path)
-            .any(|line| matches!(line.kind, Kind::Renamed | Kind::Dropped))
-        {
-            true => Vec::from([fate(own, owner, member, "").to]),
-            false => past.unlinked.iter().map(|then| then.to.clone()).collect(),
-        }
-    }
-
     /// A line for each member whose values would go elsewhere than an update has seen.
     pub fn conflicts(&self) -> BTreeSet<String> {
         let mut conflicts: BTreeSet<String> = BTreeSet::new();
         for (position, version) in self.file.versions.iter().enumerate() {
-            self.for_each_member(position, |names @ [owner, member], flow, now, past| {
+            let Some(flows) = &self.flows[position] else {
+                continue;
+            };
+            self.for_each_member(position, |[owner, member], flow, now, past| {
                 let path = join(owner, member);
                 let is_lost = |then: &Fate| !keeps_marks(then, now);
                 let is_unconverted = match past.linked.is_empty() {
@@ -228,54 +128,43 @@ impl<'a> Memory<'a> {
                         conflicts.insert(misled(&path, before, &now.to, flow));
                     }
                 }
-                // A copy that is the old declaration word for word has its names by right.
+                let mut before = pins::broken(&version.own, [owner, member], flow, &flows.0[owner]);
                 if past.linked.is_empty()
-                    && !(flow.fates.keys().eq(&flow.members)
-                        && now.to == To::Member(member.into())
-                        && !self.has_pin(position, &path))
+                    && !pins::has(&version.own, &path)
+                    && !is_verbatim(member, flow)
                 {
-                    let strays = |before: &To| match (before, &now.to) {
-                        (To::Dropped, To::Member(_)) => true,
-                        (To::Member(heir), To::Member(_) | To::Dropped) => {
-                            *before != now.to
-                                && flow.members.contains(heir)
-                                && (heir != member || now.to != To::Dropped)
-                        }
-                        _ => false,
-                    };
-                    let pinned = self.pinned(position, names, &past);
-                    conflicts.extend(
-                        pinned
-                            .first()
-                            .filter(|_| pinned.iter().all(strays))
-                            .map(|before| misled(&path, before, &now.to, flow)),
-                    );
+                    // The steps then stand in for a pin.
+                    let all_stray = past
+                        .unlinked
+                        .iter()
+                        .all(|then| strays(&then.to, member, flow));
+                    before = past
+                        .unlinked
+                        .first()
+                        .filter(|_| all_stray)
+                        .map(|then| then.to.clone());
                 }
+                conflicts.extend(before.map(|before| misled(&path, &before, &now.to, flow)));
             });
         }
         conflicts
     }
 
-    fn has_pin(&self, position: usize, path: &str) -> bool {
-        let mut lines = lines::about(&self.file.versions[position].own, path);
-        lines.any(|line| matches!(line.kind, Kind::Renamed | Kind::Dropped))
-    }
-
     /// The own lines of a version, with all that no step answers for.
     pub fn own_lines(&self, position: usize) -> Lines {
-        // For each path, the line from each of its flows. They count only if all agree.
-        let mut pins: BTreeMap<String, Vec<Option<Line>>> = BTreeMap::new();
+        let mut own = self.file.versions[position].own.clone();
+        // For each path, where it goes in each of its flows, and whether one of them needs a pin.
+        let mut routes: BTreeMap<String, (Vec<(String, To)>, bool)> = BTreeMap::new();
         let mut marks: BTreeMap<String, (Vec<BTreeSet<String>>, bool)> = BTreeMap::new();
-        self.for_each_member(position, |names @ [owner, member], _, now, past| {
+        self.for_each_member(position, |[owner, member], flow, now, past| {
             let path = join(owner, member);
-            if past.linked.is_empty() {
-                let pinned = self.pinned(position, names, &past);
-                let is_assumed = pinned.contains(&now.to)
-                    || (pinned.is_empty() && now.to == To::Member(member.into()));
-                pins.entry(path.clone())
-                    .or_default()
-                    .push(route_line(&path, &now.to).filter(|_| !is_assumed));
-            }
+            let is_assumed = match past.unlinked.is_empty() {
+                true => now.to == To::Member(member.into()),
+                false => past.unlinked.iter().any(|then| then.to == now.to),
+            };
+            let (all, needs_pin) = routes.entry(path.clone()).or_default();
+            all.push((pins::reader_of(flow), now.to.clone()));
+            *needs_pin |= pins::has(&own, &path) || (past.linked.is_empty() && !is_assumed);
             if now.to != To::Dropped {
                 // The same old type goes to the same entry, so the next version's lines guard this one too.
                 let is_implied = |(then, today): &(Fate, Option<&Fate>)| {
@@ -288,17 +177,8 @@ impl<'a> Memory<'a> {
                     && !past.unlinked.iter().any(|then| then.marks == now.marks);
             }
         });
-        let mut own = self.file.versions[position].own.clone();
-        for (path, lines) in pins {
-            if let Some(line) = lines[0]
-                .as_ref()
-                .filter(|_| lines.iter().all(|line| *line == lines[0]))
-            {
-                own.retain(|other| {
-                    other.subject != path || !matches!(other.kind, Kind::Renamed | Kind::Dropped)
-                });
-                own.insert(line.clone());
-            }
+        for (path, (all, _)) in routes.into_iter().filter(|(_, (_, needs_pin))| *needs_pin) {
+            pins::set(&mut own, &path, &all);
         }
         for (path, (all, _)) in marks.into_iter().filter(|(_, (_, is_news))| *is_news) {
             let common = all[0]

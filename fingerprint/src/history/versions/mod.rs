@@ -8,10 +8,12 @@ mod legacy;
 mod lines;
 mod memory;
 mod opening;
+mod pins;
 mod probe;
 mod program;
 mod registry;
 mod review;
+mod steps;
 mod through;
 mod writing;
 

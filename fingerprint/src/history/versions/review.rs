@@ -9,8 +9,9 @@ use std::vec::Vec;
 use super::file::{File, Version};
 use super::flows::Flows;
 use super::legacy;
-use super::memory::{self, Memory};
+use super::memory::Memory;
 use super::program::{Compared, Findings, Program, Sides};
+use super::steps::step;
 use crate::history::compare::Incompatible;
 use crate::history::plan::Plan;
 
@@ -177,7 +178,7 @@ fn take_steps(file: &mut File, flows: &[Option<Flows>], current: usize) -> Vec<u
         if let Some(flows) = flows[start].as_ref().filter(|_| start != current) {
             let (id, step) = (
                 file.versions[start].id,
-                memory::step(flows, &file.versions[current]),
+                step(flows, &file.versions[current]),
             );
             file.versions[current].after.insert(id, step);
             taken.push(start);
