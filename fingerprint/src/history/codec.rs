@@ -8,6 +8,7 @@ use core::any::Any;
 
 use serde::{Deserialize, Serialize};
 
+use super::model::habits::AnyCodec;
 use super::plan::Plan;
 use super::read;
 use crate::wire::Error;
@@ -32,29 +33,36 @@ pub enum Dispatch<T> {
     note = "with `Guarded`, the type must be `DeserializeOwned`"
 )]
 pub trait KnownCodec<T> {
-    type Kept: Known + Send + 'static;
+    type Kept: Stored + Send + 'static;
 
     fn keep(self) -> (Self::Kept, Dispatch<T>);
 }
 
-/// A codec that a `History` takes.
+/// A codec that a `History` takes, or that a `Reader` keeps.
 #[diagnostic::on_unimplemented(
     message = "old data cannot be read with the codec `{Self}`",
     note = "pass one of `fingerprint::codec`, or wrap your own: `Guarded::new(\"its name\", codec)`"
 )]
 pub trait Stored: Known {
     fn built_in(&self) -> Option<BuiltIn>;
+
+    /// For a built-in codec this is not generic, so all that it needs is compiled once, in this crate.
+    fn erased(&self) -> &dyn AnyCodec;
 }
 
 impl<C: Stored> Stored for &C {
     fn built_in(&self) -> Option<BuiltIn> {
         (**self).built_in()
     }
+
+    fn erased(&self) -> &dyn AnyCodec {
+        (**self).erased()
+    }
 }
 
 /// A built-in codec, or a reference to one.
 pub trait IsBuiltIn {
-    type Plain: Known + Send + 'static;
+    type Plain: Stored + Send + 'static;
 
     fn plain(&self) -> (Self::Plain, BuiltIn);
 }
@@ -115,6 +123,11 @@ macro_rules! built_ins {
             fn built_in(&self) -> Option<BuiltIn> {
                 Some(self.plain().1)
             }
+
+            #[inline(never)]
+            fn erased(&self) -> &dyn AnyCodec {
+                self
+            }
         })*
     };
 }
@@ -132,7 +145,7 @@ pub fn downcast<C: Any>(codec: &dyn Any) -> &C {
 mod guarded {
     use serde::de::DeserializeOwned;
 
-    use super::{BuiltIn, Codec, Dispatch, Known, KnownCodec, Stored, downcast, read};
+    use super::{AnyCodec, BuiltIn, Codec, Dispatch, Known, KnownCodec, Stored, downcast, read};
     use crate::wire::codec::Guarded;
 
     fn erased<C: Known + 'static, T: DeserializeOwned>() -> Dispatch<T> {
@@ -158,6 +171,10 @@ mod guarded {
     impl<C: Codec + Sync> Stored for Guarded<C> {
         fn built_in(&self) -> Option<BuiltIn> {
             None
+        }
+
+        fn erased(&self) -> &dyn AnyCodec {
+            self
         }
     }
 }

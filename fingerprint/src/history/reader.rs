@@ -7,7 +7,7 @@ use core::panic::AssertUnwindSafe;
 
 use serde::Deserialize;
 
-use super::codec::{Dispatch, KnownCodec, downcast};
+use super::codec::{Dispatch, KnownCodec, Stored, downcast};
 use super::compare::{Goal, Incompatible, compare};
 use super::model::current::Current;
 use super::model::habits::Habits;
@@ -121,7 +121,7 @@ impl<T: Fingerprint> Reader<T> {
         goal: Goal,
     ) -> Result<Self, Incompatible> {
         let (codec, mut dispatch) = codec.keep();
-        let habits = Habits::new(&codec, matches!(dispatch, Dispatch::BuiltIn(_)));
+        let habits = Habits::new(codec.erased(), codec.built_in().is_some());
         let (id, plan) = plan(old, Current::of::<T>(), &habits, goal)?;
         if const { T::__CONVERTS } && Converting::<T>::serves(&plan) {
             dispatch = Dispatch::Erased(|codec, plan, payload| {

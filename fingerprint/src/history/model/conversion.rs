@@ -8,6 +8,7 @@ use super::current::{Conversion, Current, Failure};
 use crate::history::buffer::Buffer;
 use crate::id::Fingerprint;
 use crate::id::was::{Described, Link, Linked, Message, Readable, Visit, Writable};
+use crate::wire::codec::erased::Erased;
 
 impl<T: Fingerprint + ?Sized> Linked for T {
     const LINK: Link = || {
@@ -61,12 +62,12 @@ impl<T: Fingerprint + ?Sized> Visit<T> for Erase {
     }
 }
 
-struct Store<'a, 'de> {
-    from: &'a mut dyn erased_serde::Deserializer<'de>,
-    buffer: &'a mut Buffer,
+struct Store<'a, 'b, 'de> {
+    from: Erased<'a, 'de>,
+    buffer: &'b mut Buffer,
 }
 
-impl Store<'_, '_> {
+impl Store<'_, '_, '_> {
     #[inline]
     fn run<Old: Readable, New: Writable>(
         self,
@@ -79,7 +80,7 @@ impl Store<'_, '_> {
     }
 }
 
-impl<T: ?Sized> Visit<T> for Store<'_, '_> {
+impl<T: ?Sized> Visit<T> for Store<'_, '_, '_> {
     type Output = Result<(), Failure>;
 
     #[inline]
@@ -120,6 +121,7 @@ mod tests {
     use serde::{Deserialize, Serialize};
 
     use super::{Buffer, Conversion, Current, Failure};
+    use crate::wire::codec::erased::through;
     use crate::{Fingerprint, describe};
 
     /// The conversions of the first type with this name that `T` reaches.
@@ -132,8 +134,7 @@ mod tests {
 
     fn run<New: DeserializeOwned>(entry: &Conversion, json: &str) -> Result<New, Failure> {
         let (mut json, mut buffer) = (serde_json::Deserializer::from_str(json), Buffer::new(true));
-        let mut from = <dyn erased_serde::Deserializer>::erase(&mut json);
-        (entry.convert)(&mut from, &mut buffer)?;
+        through(&mut json, |from| Ok((entry.convert)(from, &mut buffer))).unwrap()?;
         Ok(buffer.load(PhantomData).unwrap())
     }
 

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use crate::explain::{Description, packed};
 use crate::history::buffer::Buffer;
 use crate::id::Fingerprint;
+use crate::wire::codec::erased::{Erased, Fault};
 
 pub struct Current {
     pub description: Description,
@@ -52,8 +53,7 @@ pub struct Conversion {
     /// The old type, with its own conversions. Those may lead back to this one.
     pub old: fn() -> Current,
     /// Reads an old value, converts it, and stores the new one.
-    pub convert:
-        for<'de> fn(&mut dyn erased_serde::Deserializer<'de>, &mut Buffer) -> Result<(), Failure>,
+    pub convert: fn(Erased, &mut Buffer) -> Result<(), Failure>,
     /// As in the source: `Option<u8> => or_zero`.
     pub written: &'static str,
 }
@@ -61,7 +61,7 @@ pub struct Conversion {
 #[derive(Debug)]
 pub enum Failure {
     /// From the deserializer, or from the old type's `Deserialize`.
-    Read(erased_serde::Error),
+    Read(Fault),
     /// From the conversion, or from the new value's `Serialize`.
     Convert(String),
 }

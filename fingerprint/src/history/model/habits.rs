@@ -10,7 +10,8 @@ use serde::{Deserializer, Serialize, Serializer};
 
 use super::layout::{Exact, Primitive};
 use crate::wire::Error;
-use crate::wire::codec::known::{Arc, Known, Limits, Properties, Reading};
+use crate::wire::codec::erased::through;
+use crate::wire::codec::known::{Arc, Known, Limits, Properties, ReadErased, Reading};
 
 /// A codec whose type is erased.
 pub trait AnyCodec: Sync {
@@ -47,12 +48,15 @@ impl<'de> Reading<'de> for OneNumber {
     type Value = Exact;
     type Context = Primitive;
 
+    const READ_ERASED: Option<ReadErased<'de, Primitive, Exact>> =
+        Some(|asked, _, format| Exact::read(*asked, format));
+
     fn read<D: Deserializer<'de>>(
         asked: &Primitive,
         _: &Limits,
         format: D,
     ) -> Result<Exact, D::Error> {
-        Exact::read(*asked, format)
+        through(format, |format| Exact::read(*asked, format))
     }
 }
 

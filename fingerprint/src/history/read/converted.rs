@@ -3,20 +3,22 @@
 //! The holder of the new value has only a generic seed for it, which no value can be handed to. So the
 //! value goes into a buffer, and the seed reads that.
 
+use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use serde::de::{self, DeserializeSeed, Deserializer};
 
-use super::follow;
 use super::state::State;
+use super::{IS_ERASED, follow};
 use crate::history::buffer::Buffer;
 use crate::history::model::current::Failure;
 use crate::history::model::target::Entry;
-use crate::history::plan::{Node, Plan};
+use crate::history::plan::{Node, Plan, SAME};
 use crate::id::Fingerprint;
-use crate::wire::codec::known::{Limits, Reading};
+use crate::wire::codec::erased::{Erased, Outcome, Seeding, through, with_seed};
+use crate::wire::codec::known::{Limits, ReadErased, Reading};
 
-/// `inner` is the node that reads the entry's old type.
+/// `inner` is the node that reads the entry's old type. With `SAME`, `format` gives what that asks for.
 #[inline(never)]
 pub fn read<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     entry: &Entry,
@@ -25,45 +27,44 @@ pub fn read<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     seed: S,
     format: D,
 ) -> Result<S::Value, D::Error> {
-    let mut buffer = state.take_buffer();
-    let stored = follow(
-        inner,
-        state,
-        Store {
-            entry,
-            state,
-            buffer: &mut buffer,
-        },
-        format,
-    );
-    let value = stored.and_then(|()| load(&buffer, state, seed));
-    state.return_buffer(buffer);
-    value
+    if const { IS_ERASED } {
+        return through(format, |format| {
+            with_seed(seed, |seed| read_erased(entry, inner, state, seed, format))
+        });
+    }
+    let buffer = through(format, |format| store(entry, inner, state, format))?;
+    load(buffer, state, seed)
 }
 
-/// The same from a deserializer that already gives what the entry's old type asks for.
 #[inline(never)]
-pub fn from<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
+fn read_erased<'de>(
     entry: &Entry,
+    inner: usize,
     state: &State,
-    seed: S,
-    old: D,
-) -> Result<S::Value, D::Error> {
+    seed: Seeding<'_, 'de>,
+    format: Erased<'_, 'de>,
+) -> Outcome<()> {
+    load(store(entry, inner, state, format)?, state, seed)
+}
+
+#[inline(never)]
+fn store(entry: &Entry, inner: usize, state: &State, format: Erased) -> Outcome<Box<Buffer>> {
     let mut buffer = state.take_buffer();
-    let stored = Store {
+    let store = Store {
         entry,
         state,
         buffer: &mut buffer,
+    };
+    match inner {
+        SAME => store.run(format)?,
+        _ => follow(inner, state, store, format)?,
     }
-    .deserialize(old);
-    let value = stored.and_then(|()| load(&buffer, state, seed));
-    state.return_buffer(buffer);
-    value
+    Ok(buffer)
 }
 
 #[inline]
 fn load<'de, S: DeserializeSeed<'de>, E: de::Error>(
-    buffer: &Buffer,
+    buffer: Box<Buffer>,
     state: &State,
     seed: S,
 ) -> Result<S::Value, E> {
@@ -72,7 +73,9 @@ fn load<'de, S: DeserializeSeed<'de>, E: de::Error>(
             "its type refuses the converted value: {error}"
         ))
     };
-    buffer.load(seed).map_err(refused)
+    let value = buffer.load(seed).map_err(refused);
+    state.return_buffer(buffer);
+    value
 }
 
 struct Store<'a> {
@@ -86,12 +89,15 @@ impl<'de> DeserializeSeed<'de> for Store<'_> {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, old: D) -> Result<(), D::Error> {
-        let stored = (self.entry.conversion.convert)(
-            &mut <dyn erased_serde::Deserializer>::erase(old),
-            self.buffer,
-        );
-        stored.map_err(|failure| match failure {
-            Failure::Read(error) => de::Error::custom(error),
+        through(old, |old| self.run(old))
+    }
+}
+
+impl Store<'_> {
+    #[inline]
+    fn run(self, old: Erased) -> Outcome<()> {
+        (self.entry.conversion.convert)(old, self.buffer).map_err(|failure| match failure {
+            Failure::Read(fault) => fault,
             Failure::Convert(cause) => failed(self.entry, &cause, self.state.limits),
         })
     }
@@ -120,24 +126,30 @@ impl<'de, T: Fingerprint> Reading<'de> for Converting<T> {
     type Value = T;
     type Context = Plan;
 
+    const READ_ERASED: Option<ReadErased<'de, Plan, T>> =
+        Some(|plan, limits, format| convert_root(plan, limits, format));
+
     #[inline]
     fn read<D: Deserializer<'de>>(plan: &Plan, limits: &Limits, format: D) -> Result<T, D::Error> {
-        let state = State::new(plan, limits);
-        match &plan.nodes[plan.root].node {
-            Node::Converted { entry, inner } => {
-                follow(*inner, &state, Root(entry, limits, PhantomData), format)
-            }
-            _ => Err(state.unexpected(None)),
+        match const { IS_ERASED } {
+            true => through(format, |format| convert_root(plan, limits, format)),
+            false => convert_root(plan, limits, format),
         }
     }
+}
 
-    #[cfg(feature = "std")]
-    fn read_again<D: Deserializer<'de>>(
-        plan: &Plan,
-        limits: &Limits,
-        format: D,
-    ) -> Result<T, D::Error> {
-        super::through(format, |format| Self::read(plan, limits, format))
+#[inline]
+fn convert_root<'de, T: Fingerprint, D: Deserializer<'de>>(
+    plan: &Plan,
+    limits: &Limits,
+    format: D,
+) -> Result<T, D::Error> {
+    let state = State::new(plan, limits);
+    match &plan.nodes[plan.root].node {
+        Node::Converted { entry, inner } => {
+            follow(*inner, &state, Root(entry, limits, PhantomData), format)
+        }
+        _ => Err(state.unexpected(None)),
     }
 }
 

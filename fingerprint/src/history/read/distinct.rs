@@ -13,9 +13,9 @@ use serde::de::{
     self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
-use super::erased::through;
 use super::{Follow, follow};
 use crate::history::plan::Name;
+use crate::wire::codec::erased::{Erased, Outcome, Seeding, through, with_seed};
 
 /// The log of each element so far.
 pub type Seen = BTreeSet<Vec<u8>>;
@@ -30,43 +30,45 @@ impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Distinct<'_, '_, S> 
 
     #[inline(never)]
     fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<S::Value, D::Error> {
-        let Follow { node, state, seed } = self.seed;
-        let (log, mut seed, mut value) = (RefCell::default(), Some(seed), None);
-        let mut read = |from: &mut dyn erased_serde::Deserializer<'de>| {
-            seed.take()
-                .map(|seed| seed.deserialize(from))
-                .transpose()
-                .map(|read| value = read)
-        };
-        follow(
-            node,
-            state,
-            Tee {
-                inner: Erased(&mut read),
-                log: &log,
-                names: None,
-            },
-            format,
-        )?;
-        match value.filter(|_| self.seen.insert(log.into_inner())) {
-            Some(value) => Ok(value),
-            None => Err(state.limits.mismatch(
-                "a conversion makes two elements of this set, or two keys of this map, equal",
-            )),
-        }
+        let (Follow { node, state, seed }, seen) = (self.seed, self.seen);
+        through(format, |format| {
+            with_seed(seed, |seed| {
+                read(Follow { node, state, seed }, seen, format)
+            })
+        })
     }
 }
 
-/// Without it, a recursive type would need a `Tee` of a `Tee` without end.
-struct Erased<'a, 'de>(
-    &'a mut dyn FnMut(&mut dyn erased_serde::Deserializer<'de>) -> Result<(), erased_serde::Error>,
-);
-
-impl<'de> DeserializeSeed<'de> for Erased<'_, 'de> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<(), D::Error> {
-        through(format, self.0)
+/// With the seed's type, a recursive type would need a `Tee` of a `Tee` without end.
+#[inline(never)]
+fn read<'de>(
+    seed: Follow<Seeding<'_, 'de>>,
+    seen: &mut Seen,
+    format: Erased<'_, 'de>,
+) -> Outcome<()> {
+    let (
+        Follow {
+            node,
+            state,
+            seed: inner,
+        },
+        log,
+    ) = (seed, RefCell::default());
+    follow(
+        node,
+        state,
+        Tee {
+            inner,
+            log: &log,
+            names: None,
+        },
+        format,
+    )?;
+    match seen.insert(log.into_inner()) {
+        true => Ok(()),
+        false => Err(state.limits.mismatch(
+            "a conversion makes two elements of this set, or two keys of this map, equal",
+        )),
     }
 }
 

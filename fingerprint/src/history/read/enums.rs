@@ -7,7 +7,6 @@ use serde::de::{
     Visitor,
 };
 
-use super::erased::through;
 use super::members::{Found, Member, give, give_unknown};
 use super::planned::Nothing;
 use super::records::{self, Fields, Whole};
@@ -15,6 +14,7 @@ use super::state::State;
 use super::{Follow, converted, expecting};
 use crate::history::model::declaration::Form;
 use crate::history::plan::{Case, Declared, EMPTY, Enum, Expected, Link, Name, Node, Record, SAME};
+use crate::wire::codec::erased::through;
 
 /// `asked` is what the new type handed over with its request.
 #[inline]
@@ -107,7 +107,7 @@ impl<'de, S: DeserializeSeed<'de>> Visitor<'de> for Shared<'_, S> {
             (Found::Unknown(name), _) => Err(de::Error::custom(format_args!(
                 "unknown variant `{name:.100}`"
             ))),
-            (_, Some(entry)) => converted::from(entry, self.state, self.seed, opened),
+            (_, Some(entry)) => converted::read(entry, SAME, self.state, self.seed, opened),
             (_, None) => self.seed.deserialize(opened),
         }
     }

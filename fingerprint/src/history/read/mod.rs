@@ -11,7 +11,6 @@ mod collections;
 mod converted;
 mod distinct;
 mod enums;
-mod erased;
 mod members;
 mod numbers;
 mod passing;
@@ -24,12 +23,16 @@ use core::marker::PhantomData;
 use serde::de::{Deserialize, DeserializeSeed, Deserializer};
 
 pub use self::converted::Converting;
-use self::erased::{Erased, Outcome, through};
 use self::planned::Planned;
 use self::state::State;
 use super::plan::{Node, Plan, SAME};
 use crate::wire::Error;
-use crate::wire::codec::known::{Arc, Known, Limits, Reading};
+use crate::wire::codec::erased::{Erased, Outcome, Seeding, through, with_seed};
+use crate::wire::codec::known::{Arc, Known, Limits, ReadErased, Reading};
+
+/// A build that is not optimized reads every format through `dyn`. Its speed matters little, and each type
+/// is then compiled once, and not for each codec.
+pub const IS_ERASED: bool = cfg!(debug_assertions);
 
 /// Reads `payload` as a `T`.
 #[inline]
@@ -38,10 +41,10 @@ pub fn read<'de, T: Deserialize<'de>>(
     plan: &Arc<Plan>,
     payload: &'de [u8],
 ) -> Result<T, Error> {
-    match plan.root {
-        SAME => codec.decode(payload),
-        _ => codec.decode_by::<Following<T>>(plan, payload),
+    if const { !IS_ERASED } && plan.root == SAME {
+        return codec.decode(payload);
     }
+    codec.decode_by::<Following<T>>(plan, payload)
 }
 
 struct Following<T>(PhantomData<T>);
@@ -50,19 +53,23 @@ impl<'de, T: Deserialize<'de>> Reading<'de> for Following<T> {
     type Value = T;
     type Context = Plan;
 
+    const READ_ERASED: Option<ReadErased<'de, Plan, T>> = Some(read_erased::<T>);
+
     #[inline]
     fn read<D: Deserializer<'de>>(plan: &Plan, limits: &Limits, format: D) -> Result<T, D::Error> {
-        changed(plan.root, &State::new(plan, limits), PhantomData, format)
+        match const { IS_ERASED } {
+            true => through(format, |format| read_erased(plan, limits, format)),
+            false => changed(plan.root, &State::new(plan, limits), PhantomData, format),
+        }
     }
+}
 
-    #[cfg(feature = "std")]
-    fn read_again<D: Deserializer<'de>>(
-        plan: &Plan,
-        limits: &Limits,
-        format: D,
-    ) -> Result<T, D::Error> {
-        through(format, |format| Self::read(plan, limits, format))
-    }
+fn read_erased<'de, T: Deserialize<'de>>(
+    plan: &Plan,
+    limits: &Limits,
+    format: Erased<'_, 'de>,
+) -> Outcome<T> {
+    follow(plan.root, &State::new(plan, limits), PhantomData, format)
 }
 
 /// `seed`, with a node between it and its format.
@@ -108,9 +115,9 @@ fn changed<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     let linked = &state.plan.nodes[node];
     match &linked.node {
         Node::Converted { entry, inner } => converted::read(entry, *inner, state, seed, format),
-        Node::Split(_) | Node::Newtype { is_new: false, .. } => {
-            through(format, |format| unasked(&linked.node, state, seed, format))
-        }
+        Node::Split(_) | Node::Newtype { is_new: false, .. } => through(format, |format| {
+            with_seed(seed, |seed| unasked(&linked.node, state, seed, format))
+        }),
         _ => seed.deserialize(Planned {
             linked,
             state,
@@ -119,12 +126,14 @@ fn changed<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     }
 }
 
-fn unasked<'de, S: DeserializeSeed<'de>>(
+/// These are rare, and so are compiled once for all types.
+#[inline(never)]
+fn unasked<'de>(
     node: &Node,
     state: &State,
-    seed: S,
+    seed: Seeding<'_, 'de>,
     format: Erased<'_, 'de>,
-) -> Outcome<S::Value> {
+) -> Outcome<()> {
     match node {
         Node::Split(choice) => enums::split(choice, state, seed, format),
         // A newtype that only the old type had.

@@ -8,7 +8,6 @@ use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, Visitor};
 
 use super::collections::{AsList, Items};
 use super::enums;
-use super::erased::through;
 use super::numbers::Number;
 use super::records::{self, Fields, Whole};
 use super::state::State;
@@ -16,6 +15,7 @@ use super::{expecting, follow};
 use crate::history::model::declaration::Form;
 use crate::history::model::layout::Primitive;
 use crate::history::plan::{Linked, Name, Node};
+use crate::wire::codec::erased::through;
 
 pub struct Planned<'a, D> {
     pub linked: &'a Linked,

@@ -11,7 +11,6 @@ use serde::de::{
     VariantAccess, Visitor,
 };
 
-use super::erased::through;
 use super::members::{Found, Member, give, give_unknown};
 use super::passing::PassOver;
 use super::planned::Nothing;
@@ -19,6 +18,7 @@ use super::state::State;
 use super::{Follow, converted, expecting};
 use crate::history::model::declaration::Form;
 use crate::history::plan::{DEFAULT, Declared, EMPTY, Name, Node, Record, SAME, Slot};
+use crate::wire::codec::erased::through;
 
 /// Asks `source` for the old form of a declared record.
 #[inline]
@@ -439,7 +439,7 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for ByName<'_, A> {
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
         match &self.state.plan.nodes[self.node].node {
             Node::Converted { entry, .. } if self.has_ended => {
-                converted::from(entry, self.state, seed, Nothing(PhantomData))
+                converted::read(entry, SAME, self.state, seed, Nothing(PhantomData))
             }
             _ => self.old.next_value_seed(Follow {
                 node: self.node,

@@ -12,6 +12,7 @@ use crate::history::plan::Plan;
 use crate::history::read::{self, Converting};
 use crate::id::Fingerprint;
 use crate::wire::Error;
+use crate::wire::codec::erased::Erased;
 use crate::wire::codec::known::Arc;
 
 /// Reads a `Read` with the codec `C`.
@@ -32,7 +33,7 @@ pub trait Described: Sync {
     fn current(&self) -> Current;
 
     /// Runs the type's `Deserialize`, for what it asks.
-    fn drive(&self, probe: &mut dyn erased_serde::Deserializer);
+    fn drive(&self, probe: Erased);
 }
 
 /// Gives a `T`, from a type that becomes one.
@@ -45,7 +46,7 @@ pub trait Opens<T>: Sync {
 
 impl<C: Stored, Read: Fingerprint + DeserializeOwned> Described for Through<C, Read> {
     fn codec(&self) -> &'static dyn AnyCodec {
-        self.0
+        self.0.erased()
     }
 
     fn built_in(&self) -> Option<BuiltIn> {
@@ -56,7 +57,7 @@ impl<C: Stored, Read: Fingerprint + DeserializeOwned> Described for Through<C, R
         Current::of::<Read>()
     }
 
-    fn drive(&self, probe: &mut dyn erased_serde::Deserializer) {
+    fn drive(&self, probe: Erased) {
         drop(Read::deserialize(probe));
     }
 }

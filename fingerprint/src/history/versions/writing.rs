@@ -7,6 +7,7 @@ use serde::de::DeserializeOwned;
 
 use super::History;
 use super::opening::{self, PROBES, Writing};
+use crate::history::read::IS_ERASED;
 use crate::history::write::{State, Written};
 use crate::id::Fingerprint;
 use crate::wire::Error;
@@ -111,8 +112,8 @@ impl<T: Fingerprint + DeserializeOwned + Serialize> History<T> {
     fn encode<V: Serialize>(&self, value: &V, out: &mut Vec<u8>) -> Result<(), Error> {
         let described = self.reader.described();
         match described.built_in() {
-            Some(codec) => codec.encode(value, out),
-            None => described.codec().append(value, out),
+            Some(codec) if const { !IS_ERASED } => codec.encode(value, out),
+            _ => described.codec().append(value, out),
         }
     }
 }

@@ -58,16 +58,15 @@ pub trait Reading<'de> {
         format: D,
     ) -> Result<Self::Value, D::Error>;
 
-    /// The same, after a failure. It may be slower, so that less of it has to be compiled.
-    #[cfg(all(feature = "serde", feature = "std"))]
-    fn read_again<D: Deserializer<'de>>(
-        context: &Self::Context,
-        limits: &Limits,
-        format: D,
-    ) -> Result<Self::Value, D::Error> {
-        Self::read(context, limits, format)
-    }
+    /// The same from an erased format, where the reading has a way that is compiled only once. A read
+    /// that repeats a failed one takes it.
+    #[cfg(feature = "history")]
+    const READ_ERASED: Option<ReadErased<'de, Self::Context, Self::Value>> = None;
 }
+
+#[cfg(feature = "history")]
+pub type ReadErased<'de, C, T> =
+    fn(&C, &Limits, super::erased::Erased<'_, 'de>) -> super::erased::Outcome<T>;
 
 /// A reading's context. Any but `()` also has an owner, which a thread-local can hold.
 pub struct Context<'a, C> {

@@ -1,5 +1,7 @@
 //! The codecs that read through the guard, and so can put a reader of old data on top of it.
 
+#[cfg(feature = "history")]
+pub use super::format::ReadErased;
 pub use super::format::{Arc, Properties, Reading};
 pub use super::limits::Limits;
 use crate::wire::Error;

@@ -60,6 +60,8 @@ mod cause;
 #[cfg(feature = "cbor")]
 mod cbor;
 mod decode;
+#[cfg(feature = "history")]
+pub(crate) mod erased;
 #[allow(dead_code, reason = "only a reader of old data needs all of it")]
 mod format;
 pub(crate) mod guard;

@@ -40,7 +40,7 @@ pub enum Step {
 #[derive(Debug)]
 pub struct Failure(Box<Details>);
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 struct Details {
     message: String,
     is_from_format: bool,
@@ -86,8 +86,6 @@ pub struct Trail {
     key: Cell<Option<String>>,
     /// The failure that a format's error stands for, while the format hands that up.
     in_transit: Cell<Option<Failure>>,
-    /// The last one that a type was given. An erased deserializer hands back only its message.
-    last_raised: RefCell<Option<Details>>,
     finding: OnceCell<Finding>,
     /// The fields of a struct at which the read stops, to learn which name has which index.
     question: Option<Names>,
@@ -176,9 +174,7 @@ impl Trail {
     #[cold]
     fn receive(&self, error: &dyn Display) -> Failure {
         let failure = self.in_transit.take();
-        let failure = self.placed(failure.unwrap_or_else(|| Failure::new(error, true)));
-        self.last_raised.replace(Some((*failure.0).clone()));
-        failure
+        self.placed(failure.unwrap_or_else(|| Failure::new(error, true)))
     }
 
     #[cold]
@@ -190,10 +186,6 @@ impl Trail {
 
     /// A failure happened where it is first seen.
     fn placed(&self, mut failure: Failure) -> Failure {
-        let is_it = |last: &Details| failure.0.steps.is_none() && last.message == failure.0.message;
-        if let Some(last) = self.last_raised.take().filter(is_it) {
-            *failure.0 = last;
-        }
         failure
             .0
             .steps

@@ -23,11 +23,12 @@ use crate::history::model::side::{Side, View};
 use crate::history::model::target::Target;
 use crate::history::plan::Expected;
 use crate::names::texts::Kind;
+use crate::wire::codec::erased::{Erased, through};
 
 /// A longer path would take too much stack.
 const MOST_TURNS: usize = 48;
 
-type Drive<'a> = &'a dyn Fn(&mut dyn erased_serde::Deserializer);
+type Drive<'a> = &'a dyn Fn(Erased);
 
 /// Fills in the asks of `target`, whose own type is `root`.
 pub fn find_asks(target: &mut Target, root: &dyn Described, is_human_readable: bool) {
@@ -121,7 +122,10 @@ impl<'a> Search<'a> {
             let sighting = RefCell::new(None);
             let walker = Walker::new(&way.turns, least, self.is_human_readable, &sighting);
             drop(catch_unwind(AssertUnwindSafe(|| {
-                drive(&mut <dyn erased_serde::Deserializer>::erase(walker))
+                through(walker, |walker| {
+                    drive(walker);
+                    Ok(())
+                })
             })));
             sighting.into_inner()
         })

@@ -12,6 +12,8 @@ use core::marker::PhantomData;
 
 use serde::Deserializer;
 
+#[cfg(feature = "history")]
+use super::erased::{Erased, Outcome, through};
 use super::format::{Context, Format, Reading};
 use super::limits::Limits;
 use super::trail::{Lookup, Names, Trail};
@@ -32,9 +34,29 @@ impl<'de, R: Reading<'de>> Reading<'de> for Tracing<R> {
         let Some(trail) = &limits.trail else {
             return Ok(());
         };
-        let read = R::read_again(context, limits, tracer::trace(format, trail));
+        #[cfg(feature = "history")]
+        if const { R::READ_ERASED.is_some() } {
+            let Some(read) = R::READ_ERASED else {
+                return Ok(());
+            };
+            let read = &mut |format: Erased<'_, 'de>| read(context, limits, format).map(drop);
+            let traced = through(format, |format| Ok(trace_erased(format, trail, read)))?;
+            return traced.map_err(|failure| trail.finish(failure));
+        }
+        let read = R::read(context, limits, tracer::trace(format, trail));
         read.map(drop).map_err(|failure| trail.finish(failure))
     }
+}
+
+/// It is not generic, so this tracer is compiled once for all codecs.
+#[cfg(feature = "history")]
+#[inline(never)]
+fn trace_erased<'de>(
+    format: Erased<'_, 'de>,
+    trail: &Trail,
+    read: &mut dyn FnMut(Erased<'_, 'de>) -> Outcome<()>,
+) -> Result<(), super::trail::Failure> {
+    through(tracer::trace(format, trail), read)
 }
 
 /// `error`, which `R` gave for this payload, with its path and the type's own message.
