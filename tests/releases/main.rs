@@ -64,3 +64,35 @@ tests! {
     converted_types_of_one_name_stay_converted: converted_inner_types,
     a_listed_copy_keeps_its_values: listed_copies,
 }
+
+#[test]
+fn a_conversion_that_comes_late_to_one_of_two_readers_stays() {
+    in_an_update(|| {
+        let [plain, left, right] = [
+            "XY<WideA, WideA>",
+            "XY<WideAWas, WideA>",
+            "XY<WideA, WideAWas>",
+        ];
+        let names = ["XY<A, A>", plain, left, plain, right];
+        assert_eq!(
+            play::chosen(&pools::converted_inner_types(), &names),
+            [true, true, false, false]
+        );
+    });
+}
+
+#[test]
+fn each_reader_of_one_old_type_keeps_its_own_names() {
+    in_an_update(|| {
+        let names = [
+            "XY<A, A>",
+            "XY<WasBfromA, A>",
+            "XY<WasBfromA, WasA>",
+            "XY<WasBA, WasA>",
+        ];
+        assert_eq!(
+            play::chosen(&pools::converted_inner_types(), &names),
+            [true, true, false]
+        );
+    });
+}

@@ -61,17 +61,13 @@ struct Player<'a> {
     counts: Counts,
 }
 
-/// `TEST_SEQUENCES` asks for a longer run.
+/// `FINGERPRINT_TEST_SEQUENCES` asks for a longer run.
 pub fn sequences(pool: &[Form]) {
     let folder = tempfile::tempdir().unwrap();
-    let path = Box::leak(folder.path().join("save.history").into_boxed_path());
-    let mut player = Player {
-        pool,
-        path,
-        random: Rng::with_seed(0),
-        counts: Counts::default(),
-    };
-    for seed in 0..env::var("TEST_SEQUENCES").map_or(SEQUENCES, |count| count.parse().unwrap()) {
+    let mut player = Player::new(pool, folder.path());
+    for seed in
+        0..env::var("FINGERPRINT_TEST_SEQUENCES").map_or(SEQUENCES, |count| count.parse().unwrap())
+    {
         player.sequence(seed);
     }
     let Counts {
@@ -88,6 +84,21 @@ pub fn sequences(pool: &[Form]) {
             .iter()
             .all(|count| *count > 0)
     );
+}
+
+/// One sequence that chance seldom finds, of forms in `pool`. Returns whether each later release is recorded.
+pub fn chosen(pool: &[Form], names: &[&str]) -> Vec<bool> {
+    let folder = tempfile::tempdir().unwrap();
+    let mut player = Player::new(pool, folder.path());
+    let mut forms = names
+        .iter()
+        .map(|name| pool.iter().find(|form| form.name == *name).unwrap());
+    let mut branch = player.start(forms.next().unwrap());
+    let is_recorded = |form| {
+        let next = player.release_form(&[&branch], &branch.file, form);
+        next.map(|next| branch = next).is_some()
+    };
+    forms.map(is_recorded).collect()
 }
 
 fn own_tracks(version: &Form) -> Vec<Track<'_>> {
@@ -174,20 +185,35 @@ impl Branch<'_> {
 }
 
 impl<'a> Player<'a> {
+    fn new(pool: &'a [Form], folder: &Path) -> Self {
+        let path = Box::leak(folder.join("save.history").into_boxed_path());
+        Player {
+            pool,
+            path,
+            random: Rng::with_seed(0),
+            counts: Counts::default(),
+        }
+    }
+
+    fn start(&self, first: &'a Form) -> Branch<'a> {
+        fs::write(self.path, "").unwrap();
+        (first.build)(self.path).check().unwrap();
+        Branch {
+            last: first,
+            tracks: vec![own_tracks(first)],
+            file: fs::read(self.path).unwrap(),
+            story: first.name.into(),
+        }
+    }
+
     fn sequence(&mut self, seed: u64) {
         self.random.seed(seed);
         // A pool starts with its plainest forms.
         let limit = self.random.usize(1..=self.pool.len());
         let firsts = Vec::from_iter(self.pool[..limit].iter().filter(|form| !form.lists_a_copy));
         let first = self.random.choice(firsts).unwrap();
-        fs::write(self.path, "").unwrap();
-        (first.build)(self.path).check().unwrap();
-        let mut branch = Branch {
-            last: first,
-            tracks: vec![own_tracks(first)],
-            file: fs::read(self.path).unwrap(),
-            story: format!("seed {seed}: {}", first.name),
-        };
+        let mut branch = self.start(first);
+        branch.story.insert_str(0, &format!("seed {seed}: "));
         for _ in 0..8 {
             let next = match self.random.u8(..5) {
                 0 => self.merge(&branch),
@@ -221,7 +247,7 @@ impl<'a> Player<'a> {
     }
 
     /// Most forms do not even follow from the last release, so those that do are preferred.
-    fn choose(&mut self, parents: &[&Branch<'a>]) -> (&'a Form, Forecast<'a>) {
+    fn choose(&mut self, parents: &[&Branch<'a>]) -> &'a Form {
         let (wish, mut forms) = (self.random.u8(..10), Vec::from_iter(self.pool));
         self.random.shuffle(&mut forms);
         let mut all = forms.iter().map(|&form| (form, forecast(parents, form)));
@@ -231,12 +257,22 @@ impl<'a> Player<'a> {
             8 => parents[0].is_revert(form),
             _ => true,
         });
-        wished.unwrap_or_else(|| (forms[0], forecast(parents, forms[0])))
+        wished.map_or(forms[0], |(form, _)| form)
     }
 
     /// Tries one release, and returns the branch with it unless it is refused.
     fn release(&mut self, parents: &[&Branch<'a>], before: &[u8]) -> Option<Branch<'a>> {
-        let (next, forecast) = self.choose(parents);
+        let next = self.choose(parents);
+        self.release_form(parents, before, next)
+    }
+
+    fn release_form(
+        &mut self,
+        parents: &[&Branch<'a>],
+        before: &[u8],
+        next: &'a Form,
+    ) -> Option<Branch<'a>> {
+        let forecast = forecast(parents, next);
         self.counts.reverts += usize::from(parents[0].is_revert(next));
         let story = match parents {
             [ours, theirs] => format!(

@@ -35,6 +35,19 @@ struct Past<'a> {
     unlinked: Vec<Fate>,
 }
 
+impl Past<'_> {
+    /// Whether the member is `now` converted, and no step guards that.
+    fn lacks_marks_of(&self, now: &Fate) -> bool {
+        // The same old type goes to the same entry, so the next version's lines guard this one too.
+        let is_implied = |(then, today): &(Fate, Option<&Fate>)| {
+            then.marks == now.marks || today.is_some_and(|today| today == now)
+        };
+        !now.marks.is_empty()
+            && !self.linked.iter().any(is_implied)
+            && !self.unlinked.iter().any(|then| then.marks == now.marks)
+    }
+}
+
 /// A conversion may move outward or inward, as from the elements of a list to the list.
 fn keeps_marks(before: &Fate, now: &Fate) -> bool {
     let is_kept = |mark: &String| {
@@ -166,15 +179,9 @@ impl<'a> Memory<'a> {
             all.push((pins::reader_of(flow), now.to.clone()));
             *needs_pin |= pins::has(&own, &path) || (past.linked.is_empty() && !is_assumed);
             if now.to != To::Dropped {
-                // The same old type goes to the same entry, so the next version's lines guard this one too.
-                let is_implied = |(then, today): &(Fate, Option<&Fate>)| {
-                    then.marks == now.marks || today.is_some_and(|today| today == now)
-                };
                 let (all, is_news) = marks.entry(path).or_default();
                 all.push(now.marks.clone());
-                *is_news |= !now.marks.is_empty()
-                    && !past.linked.iter().any(is_implied)
-                    && !past.unlinked.iter().any(|then| then.marks == now.marks);
+                *is_news |= past.lacks_marks_of(now);
             }
         });
         for (path, (all, _)) in routes.into_iter().filter(|(_, (_, needs_pin))| *needs_pin) {
@@ -187,6 +194,18 @@ impl<'a> Memory<'a> {
             own.extend(common.map(|mark| Line::new(Kind::Converted, &path, mark)));
         }
         own
+    }
+
+    /// Whether a `was` has come to only one of the types that read an old one. The version's `own`
+    /// lines cannot say which, and so it needs a step to the current version.
+    pub fn needs_a_step(&self, position: usize, own: &Lines) -> bool {
+        let mut needs = false;
+        self.for_each_member(position, |[owner, member], _, now, past| {
+            needs |= !past.linked.is_empty()
+                && past.lacks_marks_of(now)
+                && !now.marks.is_subset(&fate(own, owner, member, "").marks);
+        });
+        needs
     }
 
     /// For each version, the position of a later one that cannot be read and that its steps lead to.

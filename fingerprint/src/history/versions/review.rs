@@ -89,19 +89,11 @@ impl Program<'_> {
                 findings.conflicts.append(&mut guesses[position]);
             }
         }
-        let memory = Memory::new(file, &flows);
-        let own = Vec::from_iter((0..flows.len()).map(|position| memory.own_lines(position)));
-        for (version, own) in file
-            .versions
-            .iter_mut()
-            .zip(own)
-            .filter(|(version, own)| version.own != *own)
-        {
+        for position in note_the_rest(file, &flows, current) {
             findings.forgets.push(format!(
                 "does not record how version {:#018x} is converted",
-                version.id
+                file.versions[position].id
             ));
-            version.own = own;
         }
         Review {
             findings,
@@ -193,4 +185,30 @@ fn take_steps(file: &mut File, flows: &[Option<Flows>], current: usize) -> Vec<u
         }
     }
     taken
+}
+
+/// Records what the steps so far do not answer for. Returns the positions of the versions that lacked it.
+fn note_the_rest(file: &mut File, flows: &[Option<Flows>], current: usize) -> Vec<usize> {
+    let memory = Memory::new(file, flows);
+    let notes = Vec::from_iter(flows.iter().enumerate().map(|(position, flows)| {
+        let (version, own) = (&file.versions[position], memory.own_lines(position));
+        let may_step = position != current && version.copy.is_none();
+        let flows = flows
+            .as_ref()
+            .filter(|_| may_step && memory.needs_a_step(position, &own));
+        (own, flows.map(|flows| step(flows, &file.versions[current])))
+    }));
+    let mut changed = Vec::new();
+    for (position, (own, step)) in notes.into_iter().enumerate() {
+        let id = file.versions[position].id;
+        let step = step.filter(|step| file.versions[current].after.get(&id) != Some(step));
+        if step.is_some() || file.versions[position].own != own {
+            changed.push(position);
+        }
+        file.versions[position].own = own;
+        file.versions[current]
+            .after
+            .extend(step.map(|step| (id, step)));
+    }
+    changed
 }
