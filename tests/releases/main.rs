@@ -6,6 +6,7 @@
 #[macro_use]
 mod form;
 
+mod first_format;
 mod model;
 mod play;
 mod pools;

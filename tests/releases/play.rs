@@ -248,13 +248,15 @@ impl<'a> Player<'a> {
 
     /// Most forms do not even follow from the last release, so those that do are preferred.
     fn choose(&mut self, parents: &[&Branch<'a>]) -> &'a Form {
-        let (wish, mut forms) = (self.random.u8(..10), Vec::from_iter(self.pool));
+        let (wish, mut forms) = (self.random.u8(..12), Vec::from_iter(self.pool));
         self.random.shuffle(&mut forms);
         let mut all = forms.iter().map(|&form| (form, forecast(parents, form)));
         let wished = all.find(|(form, forecast)| match wish {
             0..5 => forecast.is_legitimate && form.name != parents[0].last.name,
             5..8 => forecast.is_clear && !forecast.is_legitimate,
             8 => parents[0].is_revert(form),
+            // Only attributes that no id sees, such as `alias` and `was`, come or go.
+            9 | 10 => form.id == parents[0].last.id && form.name != parents[0].last.name,
             _ => true,
         });
         wished.map_or(forms[0], |(form, _)| form)

@@ -2,17 +2,19 @@
 //! renamed and dropped members, but not the versions that had them.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::string::String;
+use std::string::{String, ToString};
 use std::vec::Vec;
 
 use super::file::File;
 use super::flows::{Flow, Flows, Reader, To, misled};
 use super::lines::{self, Kind, join};
+use crate::explain::text::print::Name;
+use crate::history::model::side::Side;
 
 /// Its version's position, its path, and where its members go.
 type OldOwner<'a> = (usize, &'a str, &'a Flow);
 
-pub fn conflicts(file: &File, flows: &[Option<Flows>]) -> BTreeSet<String> {
+pub fn conflicts(file: &File, flows: &[Option<Flows>], current: &Side) -> BTreeSet<String> {
     let mut conflicts: BTreeSet<String> = BTreeSet::new();
     if file.by_name.is_empty() {
         return conflicts;
@@ -53,39 +55,62 @@ pub fn conflicts(file: &File, flows: &[Option<Flows>]) -> BTreeSet<String> {
         });
         BTreeSet::from_iter(owners.map(|owner| join(&owner, member)))
     };
-    // While one type drops a name, another of the same name may use it.
-    let mut still_dropped: BTreeSet<String> = BTreeSet::new();
-    for &(position, owner, flow) in by_reader.values().flatten() {
-        let dropped = flow.fates.iter().filter(|(_, fate)| fate.to == To::Dropped);
-        dropped.for_each(|(member, _)| still_dropped.extend(paths(position, owner, flow, member)));
-    }
+    let declared = declared_drops(current);
     for ((copy, _), all) in &by_reader {
         for &(position, owner, flow) in all {
-            for (member, now) in flow
-                .fates
-                .iter()
-                .filter(|(_, fate)| matches!(fate.to, To::Member(_)))
-            {
-                for path in paths(position, owner, flow, member) {
-                    for line in lines::about(&file.by_name, &path) {
-                        let before = match line.kind {
-                            Kind::Dropped if copy.is_none() && !still_dropped.contains(&path) => {
-                                To::Dropped
-                            }
-                            Kind::Renamed
-                                if has_parted(all, position, [member, &line.object], &now.to) =>
-                            {
-                                To::Member(line.object.clone())
-                            }
-                            _ => continue,
-                        };
-                        conflicts.insert(misled(&path, &before, &now.to, flow));
-                    }
+            for (member, now) in flow.fates.iter().filter(|(_, fate)| fate.to != To::Copy) {
+                let paths = paths(position, owner, flow, member);
+                let lines = Vec::from_iter(
+                    paths
+                        .iter()
+                        .flat_map(|path| lines::about(&file.by_name, path)),
+                );
+                // A drop that the file has is settled, and that format has none for a copy.
+                if now.to == To::Dropped
+                    && (copy.is_some() || lines.iter().any(|it| it.kind == Kind::Dropped))
+                {
+                    continue;
+                }
+                for line in lines {
+                    let before = match line.kind {
+                        // While one type drops a name, another of the same name may use it.
+                        Kind::Dropped if copy.is_none() && paths.is_disjoint(&declared) => {
+                            To::Dropped
+                        }
+                        Kind::Renamed
+                            if has_parted(all, position, [member, &line.object], &now.to) =>
+                        {
+                            To::Member(line.object.clone())
+                        }
+                        _ => continue,
+                    };
+                    conflicts.insert(misled(&line.subject, &before, &now.to, flow));
                 }
             }
         }
     }
     conflicts
+}
+
+/// The path of each name in a `dropped(…)`, whether or not a version had such a member.
+fn declared_drops(current: &Side) -> BTreeSet<String> {
+    let under = |owner: &str, name: &str| join(owner, &Name(name).to_string());
+    let mut paths = BTreeSet::new();
+    for declaration in (0..current.types.len()).filter_map(|index| current.declaration(index)) {
+        let ty = under("", &declaration.ty.name);
+        paths.extend(declaration.keys.all("dropped").map(|name| under(&ty, name)));
+        for variant in &declaration.variants {
+            let owner = under(&ty, variant.member.name);
+            paths.extend(
+                variant
+                    .member
+                    .keys
+                    .all("dropped")
+                    .map(|name| under(&owner, name)),
+            );
+        }
+    }
+    paths
 }
 
 /// Whether a later version has only the new name, and that goes elsewhere than the old one does `now`.

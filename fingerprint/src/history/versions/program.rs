@@ -137,8 +137,12 @@ impl<'a> Program<'a> {
 }
 
 impl Sides<'_> {
+    pub fn current(&self) -> &Side<'_> {
+        &self.sides[0][0]
+    }
+
     pub fn name(&self) -> String {
-        self.sides[0][0].spelled(0)
+        self.current().spelled(0)
     }
 
     /// Plans how `copy`, or else the current type, reads `version`.

@@ -72,12 +72,13 @@ impl Program<'_> {
         }
         let memory = Memory::new(file, &flows);
         let blockers = memory.blockers();
-        findings.conflicts.extend(
-            memory
-                .conflicts()
-                .into_iter()
-                .chain(legacy::conflicts(file, &flows)),
-        );
+        findings
+            .conflicts
+            .extend(memory.conflicts().into_iter().chain(legacy::conflicts(
+                file,
+                &flows,
+                sides.current(),
+            )));
 
         for position in take_steps(file, &flows, current) {
             findings.forgets.push(format!(
