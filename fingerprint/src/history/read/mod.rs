@@ -29,6 +29,7 @@ use super::plan::{Node, Plan, SAME};
 use crate::wire::Error;
 use crate::wire::codec::erased::{Erased, Outcome, Seeding, through, with_seed};
 use crate::wire::codec::known::{Arc, Known, Limits, ReadErased, Reading};
+use crate::wire::codec::limits::refused;
 
 /// A build that is not optimized reads every format through `dyn`. Its speed matters little, and each type
 /// is then compiled once, and not for each codec.
@@ -109,8 +110,9 @@ fn changed<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     seed: S,
     format: D,
 ) -> Result<S::Value, D::Error> {
-    if cfg!(debug_assertions) && state.is_out_of_stack() {
-        return Err(state.limits.too_deep());
+    // A conversion takes stack, and no level.
+    if !state.limits.has_stack() {
+        return refused();
     }
     let linked = &state.plan.nodes[node];
     match &linked.node {

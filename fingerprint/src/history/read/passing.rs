@@ -30,6 +30,23 @@ impl<'de> DeserializeSeed<'de> for PassOver<'_> {
             Pass::Inner(inner) => &passes[*inner],
             pass => pass,
         };
+        match pass {
+            // The format has nothing around a newtype's field, and asking it would only take stack.
+            Pass::Tuple(all) if all.len() == 1 => state.limits.nest(|| {
+                PassOver {
+                    pass: all[0],
+                    state,
+                }
+                .deserialize(format)
+            }),
+            _ => self.ask(pass, format),
+        }
+    }
+}
+
+impl PassOver<'_> {
+    fn ask<'de, D: Deserializer<'de>>(self, pass: &Pass, format: D) -> Result<(), D::Error> {
+        let state = self.state;
         let parts = |parts| Parts {
             parts,
             times: 1,

@@ -11,54 +11,24 @@ use serde::de;
 use crate::history::buffer::Buffer;
 use crate::history::plan::{Expected, Plan};
 use crate::wire::codec::known::Limits;
-use crate::wire::codec::limits::MAX_DEPTH;
-
-/// The stack that a read may take for each level that the codec allows. For the usual 256 levels, that
-/// is three quarters of a thread's 2 MB.
-const STACK_PER_LEVEL: usize = 6 << 10;
 
 pub struct State<'a> {
     pub plan: &'a Plan,
     pub limits: &'a Limits,
-    /// An address on the stack, from when the read began.
-    stack: usize,
     /// Those that no conversion is using.
     #[expect(clippy::vec_box, reason = "each conversion moves one out and back")]
     buffers: RefCell<Vec<Box<Buffer>>>,
 }
 
-#[inline(always)]
-fn stack_address() -> usize {
-    let here = 0_u8;
-    core::ptr::from_ref(&here) as usize
-}
-
 impl<'a> State<'a> {
     #[inline]
     pub fn new(plan: &'a Plan, limits: &'a Limits) -> Self {
-        let stack = if cfg!(debug_assertions) {
-            stack_address()
-        } else {
-            0
-        };
+        limits.watch_stack();
         State {
             plan,
             limits,
-            stack,
             buffers: RefCell::default(),
         }
-    }
-
-    /// Unoptimized, a level of reordered fields takes several times the stack that it does in the bare
-    /// codec, so counting levels is not enough.
-    pub fn is_out_of_stack(&self) -> bool {
-        let allowed = self
-            .plan
-            .max_depth
-            .max(MAX_DEPTH)
-            .saturating_mul(STACK_PER_LEVEL);
-        // A far larger distance means that the frames are not on one stack, as under a sanitizer.
-        (allowed..allowed.saturating_mul(2)).contains(&self.stack.abs_diff(stack_address()))
     }
 
     #[inline]

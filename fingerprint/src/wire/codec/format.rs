@@ -107,6 +107,10 @@ pub trait Format {
     /// Whether an `f32` is written as its shortest decimal, which serde may read as an `f64` first.
     const WRITES_SHORTEST_F32: bool = false;
 
+    /// Whether a debug build limits the stack too. postcard and JSON limit only the levels, since
+    /// programs with a larger stack rely on that.
+    const WATCHES_STACK: bool = true;
+
     fn name(&self) -> &'static str;
 
     /// Its name in a sentence.

@@ -72,6 +72,7 @@ built_in!(Json);
 
 impl Format for Json {
     const WRITES_SHORTEST_F32: bool = true;
+    const WATCHES_STACK: bool = false;
 
     fn name(&self) -> &'static str {
         "json"

@@ -19,6 +19,11 @@ pub const MAX_DEPTH: usize = 256;
 /// `()` takes no byte, so a length alone could keep a reader busy for years.
 const FREE_ELEMENTS: usize = 1 << 20;
 
+/// The stack that an unoptimized read may take for each level that the codec allows. For the usual 256
+/// levels, that is three quarters of a thread's 2 MB.
+#[cfg(debug_assertions)]
+const STACK_PER_LEVEL: usize = 6 << 10;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Refusal {
     Depth,
@@ -42,6 +47,9 @@ pub struct Limits {
     /// Only in a read that repeats a failed one.
     #[cfg(all(feature = "serde", feature = "std"))]
     pub(super) trail: Option<Box<Trail>>,
+    /// An address on the stack from when the read began, if the stack is watched.
+    #[cfg(debug_assertions)]
+    stack: Cell<Option<usize>>,
     pub(super) raw_values: Watch,
     /// Whether the format can lend every string, and all bytes.
     pub(super) borrows_strings: bool,
@@ -60,6 +68,8 @@ impl Limits {
             mismatch: OnceCell::new(),
             #[cfg(all(feature = "serde", feature = "std"))]
             trail: None,
+            #[cfg(debug_assertions)]
+            stack: Cell::new(None),
             raw_values: Watch::default(),
             borrows_strings: false,
         }
@@ -91,12 +101,29 @@ impl Limits {
         }
     }
 
-    /// Ends the read as one that nests too deep.
-    #[cfg(feature = "history")]
-    #[cold]
-    pub fn too_deep<E: de::Error>(&self) -> E {
-        self.refuse(Refusal::Depth);
-        E::custom("refused")
+    /// From here on, a debug build is too deep once it has used the stack that its levels may take.
+    /// Unoptimized, a level can take 20 KB, so counting them is not enough.
+    #[inline]
+    pub fn watch_stack(&self) {
+        #[cfg(debug_assertions)]
+        self.stack.set(self.stack.get().or(Some(stack_address())));
+    }
+
+    #[inline]
+    pub fn has_stack(&self) -> bool {
+        #[cfg(debug_assertions)]
+        if let Some(start) = self.stack.get() {
+            let allowed = self
+                .max_depth
+                .max(MAX_DEPTH)
+                .saturating_mul(STACK_PER_LEVEL);
+            // A far larger distance means that the frames are not on one stack, as under a sanitizer.
+            if (allowed..allowed.saturating_mul(2)).contains(&start.abs_diff(stack_address())) {
+                self.refuse(Refusal::Depth);
+                return false;
+            }
+        }
+        true
     }
 
     /// The error that the read ends with, whatever the format returned.
@@ -191,7 +218,7 @@ impl Limits {
 
     #[inline]
     pub(super) fn take_level(&self) -> bool {
-        self.take(&self.depth, 1, Refusal::Depth)
+        self.take(&self.depth, 1, Refusal::Depth) && self.has_stack()
     }
 
     /// Whether `amount` was left.
@@ -210,6 +237,12 @@ impl Limits {
     pub(super) fn credible(&self, hint: Option<usize>) -> Option<usize> {
         hint.filter(|_| self.elements.get() >= FREE_ELEMENTS)
     }
+}
+
+#[cfg(debug_assertions)]
+fn stack_address() -> usize {
+    let here = 0_u8;
+    core::ptr::from_ref(&here) as usize
 }
 
 /// Ends the reading. The reason is in the `Limits`.

@@ -88,6 +88,8 @@ built_in!(Postcard {
 });
 
 impl Format for Postcard {
+    const WATCHES_STACK: bool = false;
+
     fn name(&self) -> &'static str {
         "postcard"
     }
