@@ -60,6 +60,7 @@ macro_rules! built {
 }
 
 mod renames;
+mod requests;
 
 #[test]
 fn child() {
@@ -84,7 +85,7 @@ fn child() {
         "units 3" => built!(path, Postcard, units::C, units::B, units::A).check(),
         "units 4" => built!(path, Postcard, units::D, units::C).check(),
         "units 5" => built!(path, Postcard, units::E, units::C).check(),
-        other => renames::run(other, path),
+        other => requests::run(other, path),
     }
 }
 

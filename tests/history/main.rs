@@ -9,15 +9,20 @@ mod support;
 mod allocator;
 #[path = "../support/kept_file.rs"]
 mod kept_file;
+#[path = "../support/scratch.rs"]
+mod scratch;
 
 mod builtins;
+mod conversions;
 mod fields;
 mod files;
 mod json;
 mod layers;
 mod limits;
+mod paste;
 mod unknown_bytes;
 mod variants;
+mod writing;
 
 const CHILD: &str = "files::child";
 const FILE_NAME: &str = "save.history";

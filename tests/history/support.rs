@@ -123,3 +123,17 @@ pub mod text {
             .map_err(|_| serde::de::Error::custom("no number"))
     }
 }
+
+/// The history of `$ty` with a file that has these old types, and no record of what they ask for.
+macro_rules! after {
+    ($codec:expr, $ty:ty; $($old:ty),*) => {{
+        let root = |version: fingerprint::Description| {
+            let (fingerprint, wire_id) = (version.fingerprint(), version.wire_id());
+            format!("@root Old\n@fingerprint {fingerprint:#018x}\n@wire_id {wire_id:#018x}\n{version}")
+        };
+        let roots = [$(root(fingerprint::describe::<$old>())),*].concat();
+        let text: &'static str = format!("@history 1\n{roots}@end\n").leak();
+        macro_rules! include_bytes { ($path:expr) => { text.as_bytes() }; }
+        fingerprint::history!($codec, "generated", $ty)
+    }};
+}

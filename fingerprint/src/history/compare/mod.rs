@@ -250,7 +250,7 @@ impl<'a> Comparison<'a> {
         *self.known.entry(key).or_insert_with(|| {
             let node = self.drafts.add(Node::Same);
             let at = At {
-                place: at.place.within(&self.new.types[pair[1]].name),
+                place: at.place.within(self.new.source_name(pair[1])),
                 depth: 0,
                 within: Some((pair, None)),
                 field: None,

@@ -34,6 +34,12 @@ impl<'a> Comparison<'a> {
             self.blame(at);
         }
         let name = self.new.source_name(pair[1]);
+        if self.new.all_entries().any(|entry| entry.old == pair[1])
+            && name != self.new.types[pair[1]].name
+        {
+            self.blame(at);
+            return format!("Change the copy `{name}` so that it reads the form below too.");
+        }
         let on_field = at.field.map(|old| self.old.spelled(old)).map(|old| {
             format!("Write `#[fingerprint(was({old}))]` on the field if `TryFrom` converts it, or else `was({old} => a_function)`")
         });

@@ -46,6 +46,9 @@ impl Program<'_> {
         if lacks.is_empty() {
             return Verdict::Holds(());
         }
+        // A merge or a revert can leave the current version before an older one.
+        let id = self.current.description.wire_id();
+        file.versions.sort_by_key(|version| version.id == id);
         Verdict::Outdated {
             problem: format!(
                 "{path} {}. Every version in it can be read.",

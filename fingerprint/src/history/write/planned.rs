@@ -41,9 +41,10 @@ impl<'a, S: Serializer> Planned<'a, S> {
         };
         match old.exactly(value) {
             Some(number) if is_held => number.serialize(self.out),
-            _ => Err(self
-                .state
-                .unfit(format_args!("{value} is no value of the type"))),
+            _ => Err(self.state.unfit(format_args!(
+                "{value} cannot be written exactly as the `{}`",
+                old.name()
+            ))),
         }
     }
 
