@@ -5,7 +5,7 @@ use fingerprint::{Description, Fingerprint, Reader, describe};
 use serde::Deserialize;
 
 use crate::turns::in_turns;
-use crate::{history, is_picked, recorded};
+use crate::{is_picked, recorded};
 
 #[expect(dead_code, reason = "only the declarations matter here")]
 mod types {
@@ -48,7 +48,7 @@ fn opener(count: usize) -> impl FnMut() -> u32 {
     );
     let text = recorded(versions);
     move || {
-        let saves = history::<Save>(text);
+        let saves = history!(Postcard, Save, text);
         sealed
             .iter()
             .map(|bytes| saves.open(bytes).unwrap().gold)
