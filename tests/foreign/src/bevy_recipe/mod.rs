@@ -75,3 +75,20 @@ fn the_wrapper_has_the_id_and_the_bytes_of_the_opaque_field() {
     };
     assert_eq!(fingerprint::seal(RON, &lamp).unwrap()[8..], bytes[8..]);
 }
+
+#[test]
+fn old_saves_open() {
+    #[derive(Fingerprint, Serialize)]
+    #[fingerprint(name = "Lamp", opaque(Color))]
+    struct Before {
+        light: Color,
+        shade: Option<Color>,
+    }
+
+    let text = "(light:Srgba((red:1.0,green:0.5,blue:0.0,alpha:1.0)),\
+        shade:Some(Hsla((hue:1.0,saturation:0.5,lightness:0.2,alpha:1.0))))";
+    let bytes = [&fingerprint::tag::<Before>(), text.as_bytes()].concat();
+    let reader = fingerprint::Reader::<Lamp>::new(RON, &fingerprint::describe::<Before>());
+    let lamp = reader.unwrap().open(&bytes).unwrap();
+    assert_eq!(ron::to_string(&lamp).unwrap(), text);
+}
