@@ -46,9 +46,12 @@ impl Program<'_> {
         if lacks.is_empty() {
             return Verdict::Holds(());
         }
-        // A merge or a revert can leave the current version before an older one.
+        // A merge can leave the current version before one of the other branch. After a revert it stays
+        // where it is: git would mix the lines of a moved version with another branch's edits to them.
         let id = self.current.description.wire_id();
-        file.versions.sort_by_key(|version| version.id == id);
+        if file.versions.iter().all(|it| !it.after.contains_key(&id)) {
+            file.versions.sort_by_key(|version| version.id == id);
+        }
         Verdict::Outdated {
             problem: format!(
                 "{path} {}. Every version in it can be read.",
