@@ -1,7 +1,6 @@
 //! A payload that is cut, padded, too deep or lying is an error, within limits of memory and stack.
 
 use std::collections::HashMap;
-use std::thread;
 
 use fingerprint::codec::{Bincode1, Bincode2, Cbor, Guarded, Json, MessagePack, Postcard};
 use fingerprint::{Codec, Error, ErrorKind};
@@ -12,7 +11,8 @@ use serde_bytes::ByteBuf;
 use serde_json::Value;
 
 use crate::allocator::ALLOCATED;
-use crate::values::{Item, Kind, Save, payload, save};
+use crate::inputs::{on_stack, pouches, random_save, spoil};
+use crate::values::{Item, Save, payload, save};
 
 /// All reads of `payload` together, with what they free again, must allocate no more than
 /// `kilobytes` and one more for each of its bytes.
@@ -44,32 +44,6 @@ fn refusal<T: DeserializeOwned>(codec: impl Codec, payload: &[u8]) -> Option<Err
 const DAMAGED: Option<ErrorKind> = Some(ErrorKind::Damaged);
 const TOO_DEEP: Option<ErrorKind> = Some(ErrorKind::TooDeep);
 
-fn random_items(rng: &mut fastrand::Rng, levels: u8) -> Vec<Item> {
-    let len = rng.usize(..4);
-    let item = |_| Item {
-        count: rng.u8(..),
-        kind: match rng.u8(..3 + levels.min(1)) {
-            0 => Kind::Sword,
-            1 => Kind::Potion(rng.u16(..)),
-            2 => Kind::Map(rng.i8(..), rng.i8(..)),
-            _ => Kind::Pouch {
-                items: random_items(rng, levels - 1),
-            },
-        },
-    };
-    (0..len).map(item).collect()
-}
-
-fn random_save(rng: &mut fastrand::Rng) -> Save {
-    Save {
-        hero: (0..rng.usize(..6)).map(|_| rng.char(..)).collect(),
-        place: (rng.i16(..), rng.i64(..) >> rng.u8(..64)),
-        pet: rng.bool().then(|| "cat".into()),
-        bag: random_items(rng, 2),
-        ..save()
-    }
-}
-
 /// Not TOML, in which the first lines of a document may be a document too.
 #[test]
 fn a_payload_that_is_cut_is_damaged() {
@@ -97,26 +71,6 @@ fn a_payload_that_is_padded_is_damaged() {
         let padded = [payload(codec, &save()), vec![1]].concat();
         assert_eq!(refusal::<Save>(codec, &padded), DAMAGED);
     });
-}
-
-/// Bytes that begin a long length in one of the binary formats.
-const LONG_LENGTHS: [u8; 14] = [
-    0xff, 0xfd, 0xfc, 0xdf, 0xdd, 0xdb, 0xc9, 0xc6, 0xbb, 0x9f, 0x9b, 0x9a, 0x7b, 0x5b,
-];
-
-fn spoil(rng: &mut fastrand::Rng, payload: &mut Vec<u8>) {
-    let at = rng.usize(..payload.len());
-    match rng.u8(..5) {
-        0 => payload[at] = rng.u8(..),
-        1 => payload[at] ^= 1 << rng.u8(..8),
-        2 => drop(payload.remove(at)),
-        3 => payload.insert(at, rng.u8(..)),
-        _ => {
-            let mut length = rng.u64(..).to_le_bytes()[..rng.usize(..=8)].to_vec();
-            length.insert(0, rng.choice(LONG_LENGTHS).unwrap());
-            payload.splice(at..=at, length);
-        }
-    }
 }
 
 #[test]
@@ -215,19 +169,6 @@ fn elements_that_take_no_bytes_are_limited() {
     });
 }
 
-fn pouches(count: usize) -> Save {
-    let pouch = |items, _| {
-        vec![Item {
-            count: 1,
-            kind: Kind::Pouch { items },
-        }]
-    };
-    Save {
-        bag: (0..count).fold(Vec::new(), pouch),
-        ..save()
-    }
-}
-
 #[test]
 fn every_codec_counts_the_same_levels() {
     // The save and its bag, then an item, its kind and its items for each pouch.
@@ -236,11 +177,6 @@ fn every_codec_counts_the_same_levels() {
         assert_eq!(refusal::<Save>(codec.with_max_depth(11), &payload), None);
         assert_eq!(refusal::<Save>(codec.with_max_depth(10), &payload), TOO_DEEP);
     });
-}
-
-fn on_stack(megabytes: usize, run: impl FnOnce() + Send) {
-    let builder = thread::Builder::new().stack_size(megabytes << 20);
-    thread::scope(|scope| builder.spawn_scoped(scope, run).unwrap().join().unwrap());
 }
 
 #[test]

@@ -4,6 +4,7 @@
 mod allocator;
 mod bad_input;
 mod guarded;
+mod inputs;
 mod losses;
 mod paths;
 mod round_trip;
