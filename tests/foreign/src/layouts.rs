@@ -3,13 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use std::fmt::Debug;
 
-use fingerprint::codec::{Json, Postcard};
-use fingerprint::{Description, Fingerprint, Reader, describe};
+use fingerprint::codec::{Guarded, Json, Postcard};
+use fingerprint::{Codec, Description, Error, Fingerprint, Reader, describe};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use crate::flat::Flat;
 use crate::reference::Ty;
-use crate::samples::{AFTER, BEFORE, SAMPLES};
+use crate::samples::{self, AFTER, BEFORE, SAMPLES};
 
 /// A `samples::Row` that has lost its value.
 #[derive(Debug, Fingerprint, Deserialize)]
@@ -46,6 +47,82 @@ fn a_dropped_field_of_each_type_is_passed_over() {
             let row = reader.read(bytes).map(|row| (row.before, row.after));
             assert_eq!(row.ok(), Some((BEFORE, AFTER.into())), "{which}: {value}");
         }
+    }
+}
+
+/// What went wrong in passing over the value of a row, in each format.
+fn faults(row: &Description, payloads: &[Vec<u8>; 3]) -> Vec<String> {
+    let fault =
+        |(format, payload): (Flat, &Vec<u8>)| match Reader::<Row>::new(format.guarded(), row)
+            .unwrap()
+            .read(payload)
+        {
+            Ok(read) if (read.before, &*read.after) == (BEFORE, AFTER) => None,
+            other => Some(format!("{format:?} gave {other:?} for {row}")),
+        };
+    Flat::ALL
+        .into_iter()
+        .zip(payloads)
+        .filter_map(fault)
+        .collect()
+}
+
+#[test]
+fn each_layout_asks_for_exactly_what_the_type_writes() {
+    let known = SAMPLES.iter().filter(|it| !is_unknown(&it.expected));
+    let faults = known.flat_map(|it| {
+        it.flat
+            .iter()
+            .flat_map(|payloads| faults(&it.row, payloads))
+    });
+    assert_eq!(BTreeSet::from_iter(faults), BTreeSet::new());
+}
+
+#[test]
+fn so_does_each_layout_of_a_standard_type() {
+    use std::cell::{Cell, RefCell};
+    use std::ffi::{CString, OsString};
+    use std::path::{Path, PathBuf};
+    use std::sync::{Arc, Mutex, RwLock, atomic::*};
+    use std::time::{Duration, UNIX_EPOCH};
+    use std::{
+        cmp::Reverse, collections::*, marker::PhantomData, net::*, num::*, ops::Bound, rc::Rc,
+    };
+
+    fn check<T: Fingerprint + Serialize>(value: T) -> Vec<String> {
+        faults(
+            &describe::<samples::Row<T>>(),
+            &samples::Row::new(&value).flat(),
+        )
+    }
+    macro_rules! each {
+        ($($value:expr),* $(,)?) => { assert_eq!([$(check($value)),*].concat(), [""; 0]) };
+    }
+    let (counted, shared) = (Rc::new(300_u16), Arc::new(300_u16));
+    let (v4, v6) = (Ipv4Addr::BROADCAST, Ipv6Addr::from([0xff; 16]));
+    let sockets = (
+        SocketAddrV4::new(v4, 65_535),
+        SocketAddrV6::new(v6, 65_535, 1, 2),
+    );
+    each! {
+        (), PhantomData::<u8>, true, '🦀', "é", String::from("é"), format_args!("{}", 1), f32::MIN, f64::MIN,
+        (u8::MAX, u16::MAX, u32::MAX, u64::MAX, u128::MAX, usize::MAX),
+        (i8::MIN, i16::MIN, i32::MIN, i64::MIN, i128::MIN, isize::MIN),
+        (NonZeroU8::MAX, NonZeroU16::MAX, NonZeroU32::MAX, NonZeroU64::MAX, NonZeroU128::MAX, NonZeroUsize::MAX),
+        (NonZeroI8::MIN, NonZeroI16::MIN, NonZeroI32::MIN, NonZeroI64::MIN, NonZeroI128::MIN, NonZeroIsize::MIN),
+        (AtomicBool::new(true), AtomicU8::new(200), AtomicU16::new(200), AtomicU32::new(200), AtomicU64::new(200), AtomicUsize::new(200)),
+        (AtomicI8::new(-100), AtomicI16::new(-100), AtomicI32::new(-100), AtomicI64::new(-100), AtomicIsize::new(-100)),
+        CString::from(c"ab"), c"ab", OsString::from("é"), OsString::from("é").as_os_str(), PathBuf::from("a"), Path::new("a"),
+        Duration::MAX, UNIX_EPOCH + Duration::new(1 << 31, 999_999_999),
+        v4, v6, IpAddr::from(v4), IpAddr::from(v6), sockets, SocketAddr::from(sockets.0), SocketAddr::from(sockets.1),
+        [Some(300_u16), None], [Ok::<u8, String>(200), Err("a".into())], [300_u16; 0], [[300_u16; 2]; 3], vec![(); 300],
+        &[300_u16][..], &mut 300_u16, Box::new(300_u16), std::borrow::Cow::from("a"),
+        (Rc::downgrade(&counted), Arc::downgrade(&shared), Rc::clone(&counted), Arc::clone(&shared)),
+        VecDeque::from([300_u16]), LinkedList::from([300_u16]), BinaryHeap::from([300_u16]),
+        BTreeSet::from([300_u16]), HashSet::from([300_u16]), BTreeMap::from([(200_u8, "a")]), HashMap::from([(200_u8, "a")]),
+        (Cell::new(300_u16), RefCell::new(300_u16), Mutex::new(300_u16), RwLock::new(300_u16)),
+        (Reverse(300_u16), Wrapping(300_u16), Saturating(300_u16)),
+        (300_u16..301, 300_u16..=301, 300_u16.., ..300_u16), [Bound::Unbounded, Bound::Included(300_u16), Bound::Excluded(300)],
     }
 }
 
@@ -260,6 +337,33 @@ fn an_argument_that_gives_the_bytes_their_meaning_cannot_change() {
     refuses::<serde_bytes::ByteArray<3>, serde_bytes::ByteArray<4>>();
     refuses::<glam::Vec4, glam::Quat>();
     refuses::<glam_0_33::BVec4A, glam::BVec4A>();
+}
+
+#[test]
+fn what_a_field_of_a_covered_type_holds_can_change_in_a_format_that_marks_newtypes() {
+    struct Ron;
+    impl Codec for Ron {
+        fn encode<T: Serialize + ?Sized>(&self, value: &T, out: &mut Vec<u8>) -> Result<(), Error> {
+            out.extend(ron::to_string(value).map_err(Error::encode)?.bytes());
+            Ok(())
+        }
+
+        fn decode<'de, T: Deserialize<'de>>(&self, payload: &'de [u8]) -> Result<T, Error> {
+            ron::de::from_bytes(payload).map_err(Error::damaged)
+        }
+    }
+    #[derive(Fingerprint, Deserialize)]
+    struct Stock {
+        counts: indexmap::IndexMap<String, Option<u8>>,
+    }
+    let old = "struct Stock { counts: indexmap::IndexMap<String, u8> }"
+        .parse()
+        .unwrap();
+    let reader = Reader::<Stock>::new(Guarded::new("ron", Ron), &old).unwrap();
+    assert_eq!(
+        reader.read(br#"(counts:{"a":7})"#).unwrap().counts["a"],
+        Some(7)
+    );
 }
 
 #[test]

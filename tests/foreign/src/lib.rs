@@ -12,6 +12,7 @@ mod recipes_page {}
 mod bevy_recipe;
 #[path = "../../support/check.rs"]
 mod check;
+mod flat;
 mod ids;
 mod layouts;
 mod recipes;

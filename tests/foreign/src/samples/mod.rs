@@ -3,12 +3,14 @@
 //! Most are given as JSON, which the real `Deserialize` reads and the real `Serialize` must write
 //! again. So one text stands for the same value in each version.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
 use fingerprint::{Description, Fingerprint};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use crate::flat::Flat;
 use crate::reference::Ty;
 use crate::round_trip::round_trip;
 
@@ -55,6 +57,8 @@ pub struct Sample {
     pub row: Description,
     /// A `Row` for each value.
     pub postcard: Vec<Vec<u8>>,
+    /// The same in each of [`Flat::ALL`].
+    pub flat: Vec<[Vec<u8>; 3]>,
     /// Each value alone.
     pub json: Vec<String>,
     /// Whether postcard reads every value back. `None` for a type that borrows.
@@ -67,6 +71,23 @@ pub struct Row<T> {
     before: u16,
     value: T,
     after: String,
+}
+
+impl<'a> Row<&'a dyn erased_serde::Serialize> {
+    /// With the value's type erased, each format is compiled once.
+    pub fn new(value: &'a dyn erased_serde::Serialize) -> Self {
+        Row {
+            before: BEFORE,
+            value,
+            after: AFTER.into(),
+        }
+    }
+
+    /// Empty where a format cannot write it. bitcode panics at a list whose elements differ in type.
+    pub fn flat(&self) -> [Vec<u8>; 3] {
+        let write = |format: Flat| catch_unwind(AssertUnwindSafe(|| format.write(self).ok()));
+        Flat::ALL.map(|format| write(format).ok().flatten().unwrap_or_default())
+    }
 }
 
 pub const BEFORE: u16 = 300;
@@ -121,13 +142,10 @@ impl Samples {
     }
 
     fn values<T: Fingerprint + Serialize>(&mut self, expected: Ty, values: &[T]) -> &mut Self {
-        let (mut postcard, mut json) = (Vec::new(), Vec::new());
+        let (mut postcard, mut flat, mut json) = (Vec::new(), Vec::new(), Vec::new());
         for value in values {
-            let row = Row {
-                before: BEFORE,
-                value,
-                after: AFTER.into(),
-            };
+            let row = Row::new(value as &dyn erased_serde::Serialize);
+            flat.push(row.flat());
             postcard.push(postcard::to_allocvec(&row).unwrap());
             json.push(serde_json::to_string(value).unwrap());
         }
@@ -137,6 +155,7 @@ impl Samples {
             ids: [T::FINGERPRINT, T::WIRE_ID],
             row: round_trip::<Row<T>>(),
             postcard,
+            flat,
             json,
             reads_back: None,
         });

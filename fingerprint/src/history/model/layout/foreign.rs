@@ -117,7 +117,8 @@ fn leaf(krate: &str, name: &str) -> Option<Wire> {
         | ("bstr", "BStr" | "BString")
         | ("uuid", "NonNilUuid" | "Uuid") => BYTES,
         ("bson", "DbPointer" | "Regex") => pair(STR),
-        ("bson", "Timestamp") | ("slotmap", "DefaultKey" | "KeyData") => pair(U32),
+        ("bson", "Timestamp") => pair(I64),
+        ("slotmap", "DefaultKey" | "KeyData") => pair(U32),
         ("chrono", "TimeDelta") => Tuple(vec![I64, I32]),
         ("half", "bf16" | "f16") => U16,
         ("ipnet", "Ipv4Net") => v4,
