@@ -86,6 +86,7 @@ impl Editor<'_> {
         let mut dropped: Vec<&str> = Vec::new();
         for (position, variant) in old.variants.iter().enumerate() {
             self.effects.skips_variant |= variant.is_skipped;
+            self.effects.needs_names |= variant.fields.iter().any(|field| field.omits_none);
             if position > 0 && self.chance(8) {
                 dropped.push(&variant.name);
             } else if position == 0 || !self.fault() {
@@ -140,7 +141,6 @@ impl Editor<'_> {
         }
         new.fields.clear();
         for field in &old.fields {
-            self.effects.needs_names |= field.omits_none;
             let can_go = old.is_named && field.name != "link";
             if can_go && self.drops(field) {
                 new.dropped

@@ -46,7 +46,7 @@ fn setting(name: &str, default: usize) -> usize {
 fn main() {
     let (first, count) = (
         setting("FINGERPRINT_TEST_SEED", 0),
-        setting("FINGERPRINT_TEST_PAIRS", 72),
+        setting("FINGERPRINT_TEST_PAIRS", 90),
     );
     let (mut source, mut list) = (String::new(), String::new());
     for seed in first * count..(first + 1) * count {

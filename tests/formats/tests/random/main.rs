@@ -230,7 +230,7 @@ fn check_all(format: Format) {
         env!("OUT_DIR")
     );
     println!("{format:?}: {counts:?}");
-    let least = pairs.len() / 72;
+    let least = pairs.len() / 90;
     assert!(
         [counts.read, counts.written, counts.unwritable]
             .iter()
