@@ -138,3 +138,22 @@ fn a_changed_type_that_asks_for_something_else_is_an_error() {
     reading_as!(Other: struct Other(String););
     reading_as!(Other: enum Other { A });
 }
+
+#[test]
+fn with_comes_to_a_field_whose_own_as_names_the_old_type() {
+    old! { pub struct Row { pub id: String, pub size: u8 } }
+    types! {
+        struct Promised { size: u16, #[serde(with = "text")] #[fingerprint(as = String)] id: u32 }
+        #[fingerprint(as(u32 = String))]
+        struct Listed { size: u16, #[serde(with = "text")] id: u32 }
+    }
+    let id = "4096".into();
+    reads(
+        old::Row { id, size: 200 },
+        Promised {
+            size: 200,
+            id: 4096,
+        },
+    );
+    refuses::<old::Row, Listed>(&["Listed.id", "with"]);
+}
