@@ -75,6 +75,7 @@ impl<C: IsBuiltIn> IsBuiltIn for &C {
     }
 }
 
+#[allow(unreachable_code, reason = "a build may have no codec")]
 #[diagnostic::do_not_recommend]
 impl<C: IsBuiltIn, T> KnownCodec<T> for C {
     type Kept = C::Plain;

@@ -184,7 +184,7 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Tee<'_, V> {
         visit_f64(f64) => tee.float(value);
         visit_char(char) => tee.text(value.encode_utf8(&mut [0; 4]).as_bytes());
         visit_str(&str) visit_borrowed_str(&'de str) visit_string(String) => tee.text(value.as_bytes());
-        visit_bytes(&[u8]) visit_borrowed_bytes(&'de [u8]) visit_byte_buf(Vec<u8>) => tee.text(&value[..]);
+        visit_bytes(&[u8]) visit_borrowed_bytes(&'de [u8]) visit_byte_buf(Vec<u8>) => tee.text(AsRef::as_ref(&value));
     }
 
     fn visit_none<E: de::Error>(self) -> Result<V::Value, E> {

@@ -16,6 +16,8 @@ pub type Names = &'static [&'static str];
 /// Gives the name and the aliases of the member with an index, or nothing if it cannot tell.
 pub type Lookup = fn(Names, u64) -> Vec<&'static str>;
 
+type Labels = Vec<Box<str>>;
+
 /// A key in a path is cut to this many characters, since the payload supplies it.
 const KEY_CHARS: usize = 60;
 
@@ -91,7 +93,7 @@ pub struct Trail {
     question: Option<Names>,
     pub answer: Cell<Option<Lookup>>,
     /// What blank names stand for, by the number of steps before them and whether they are variants.
-    labels: RefCell<BTreeMap<(usize, bool), Vec<Box<str>>>>,
+    labels: RefCell<BTreeMap<(usize, bool), Labels>>,
 }
 
 impl Trail {
