@@ -36,6 +36,8 @@ pub struct Plan {
 pub struct Linked {
     pub node: Node,
     pub index: usize,
+    /// It asks the format before the type has said what it wants.
+    pub asks_first: bool,
     /// The bare codec reads all below here too, so a request that the declaration does not lead us to
     /// expect may go to it.
     pub yields: bool,
@@ -129,12 +131,18 @@ pub struct Record {
     pub last_passes: Box<[usize]>,
     /// The order differs from the new type's, so each field is handed over with its index.
     pub is_keyed: bool,
+    /// A bit for each of the first slots that has no passes and the node [`SAME`].
+    pub plain: u64,
+    /// Nothing is left to do once this many slots are taken.
+    pub ends_after: usize,
 }
 
 pub struct Declared {
     pub form: Form,
     pub old: OldNames,
     pub expected: Expected,
+    /// Both have named fields, and each old one has a name to lend.
+    pub is_plain_struct: bool,
     /// It has a flattened field, and so is a map.
     pub is_open: bool,
     /// An old field's position is another's now.
@@ -163,8 +171,6 @@ pub struct Slot {
     /// Or [`DEFAULT`] or [`EMPTY`].
     pub node: usize,
     pub index: u32,
-    /// It has no passes, and its node is [`SAME`]: one test for the common case.
-    pub is_plain: bool,
 }
 
 /// What a record is made from.
@@ -187,13 +193,18 @@ impl Record {
                     passes: core::mem::take(&mut passes).into(),
                     node,
                     index,
-                    is_plain: false,
                 }),
             }
         }
         Record {
             declared,
             len,
+            plain: 0,
+            ends_after: if passes.is_empty() {
+                slots.len()
+            } else {
+                usize::MAX
+            },
             slots: slots.into(),
             last_passes: passes.into(),
             is_keyed,
@@ -371,9 +382,12 @@ impl Expected {
 
     #[inline]
     pub fn has_names(&self, asked: &'static [Name]) -> bool {
-        // With the length in its top bits, since one list can be the start of another.
-        let address = (asked.as_ptr() as usize).wrapping_add(asked.len().rotate_right(16));
-        self.passed.load(Ordering::Relaxed) == address || self.compare_names(asked, address)
+        self.has_passed(asked) || self.compare_names(asked, address(asked))
+    }
+
+    #[inline(always)]
+    pub fn has_passed(&self, asked: &'static [Name]) -> bool {
+        self.passed.load(Ordering::Relaxed) == address(asked)
     }
 
     /// serde's derive lists the members in order. Whether it adds the aliases depends on its version.
@@ -394,6 +408,12 @@ impl Expected {
         }
         is_equal
     }
+}
+
+/// With the length in its top bits, since one list can be the start of another.
+#[inline(always)]
+fn address(list: &'static [Name]) -> usize {
+    (list.as_ptr() as usize).wrapping_add(list.len().rotate_right(16))
 }
 
 impl Node {

@@ -134,6 +134,10 @@ impl Drafts {
             node.for_each_child(|child| *child = keep(&mut self, &mut kept, *child));
             let need = self.needs[draft];
             nodes.push(Linked {
+                asks_first: matches!(
+                    node,
+                    Node::Converted { .. } | Node::Split(_) | Node::Newtype { is_new: false, .. }
+                ),
                 node,
                 index: nodes.len(),
                 yields: !need.is_strict && !need.is_indirect,
@@ -178,8 +182,8 @@ fn find_shortcuts(nodes: &mut [Linked]) {
         let Node::Record(record) = &mut linked.node else {
             continue;
         };
-        for slot in &mut record.slots {
-            slot.is_plain = slot.node == SAME && slot.passes.is_empty();
+        for (position, slot) in record.slots.iter().take(64).enumerate() {
+            record.plain |= u64::from(slot.node == SAME && slot.passes.is_empty()) << position;
         }
         let Some(declared) = &mut record.declared else {
             continue;

@@ -19,7 +19,7 @@ use crate::wire::codec::erased::{Erased, Outcome, Seeding, through, with_seed};
 use crate::wire::codec::known::{Limits, ReadErased, Reading};
 
 /// `inner` is the node that reads the entry's old type. With `SAME`, `format` gives what that asks for.
-#[inline(never)]
+#[inline]
 pub fn read<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     entry: &Entry,
     inner: usize,

@@ -102,8 +102,7 @@ fn follow<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     }
 }
 
-/// Some nodes ask the format before the type has said what it wants.
-#[inline]
+#[inline(always)]
 fn changed<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     node: usize,
     state: &State,
@@ -115,15 +114,27 @@ fn changed<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
         return refused();
     }
     let linked = &state.plan.nodes[node];
-    match &linked.node {
-        Node::Converted { entry, inner } => converted::read(entry, *inner, state, seed, format),
-        Node::Split(_) | Node::Newtype { is_new: false, .. } => through(format, |format| {
-            with_seed(seed, |seed| unasked(&linked.node, state, seed, format))
-        }),
-        _ => seed.deserialize(Planned {
+    match linked.asks_first {
+        true => asking_first(&linked.node, state, seed, format),
+        false => seed.deserialize(Planned {
             linked,
             state,
             format,
+        }),
+    }
+}
+
+#[inline(never)]
+fn asking_first<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
+    node: &Node,
+    state: &State,
+    seed: S,
+    format: D,
+) -> Result<S::Value, D::Error> {
+    match node {
+        Node::Converted { entry, inner } => converted::read(entry, *inner, state, seed, format),
+        _ => through(format, |format| {
+            with_seed(seed, |seed| unasked(node, state, seed, format))
         }),
     }
 }

@@ -19,7 +19,7 @@ macro_rules! numbers {
     ($($to:ty)* => $all:tt) => { $(numbers!(@one $to, $all);)* };
     (@one $to:ty, [$($primitive:ident $from:ty),*]) => {
         impl Number for $to {
-            #[inline]
+            #[inline(always)]
             fn read<'de, D: Deserializer<'de>>(from: Primitive, format: D) -> Result<Self, D::Error> {
                 match from {
                     $(Primitive::$primitive => Self::try_from(<$from>::deserialize(format)?).map_err(|_| unfit()),)*

@@ -4,7 +4,7 @@
 use alloc::boxed::Box;
 
 use serde::de::{
-    self, DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, MapAccess, SeqAccess,
+    self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, MapAccess, SeqAccess,
     VariantAccess, Visitor,
 };
 
@@ -12,7 +12,7 @@ use super::expecting;
 use super::members::{Found, Member};
 use super::state::State;
 use crate::history::compare::BLANKS;
-use crate::history::model::layout::{Exact, Scalar};
+use crate::history::model::layout::{Exact, Primitive, Scalar};
 use crate::history::plan::Pass;
 
 #[derive(Clone, Copy)]
@@ -24,7 +24,22 @@ pub struct PassOver<'a> {
 impl<'de> DeserializeSeed<'de> for PassOver<'_> {
     type Value = ();
 
+    /// Most dropped fields are a number, and that needs no frame of its own.
+    #[inline(never)]
     fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<(), D::Error> {
+        match self.state.plan.passes[self.pass] {
+            Pass::Scalar(Scalar::Number(Primitive::U8)) => u8::deserialize(format).map(drop),
+            Pass::Scalar(Scalar::Number(Primitive::U32)) => u32::deserialize(format).map(drop),
+            Pass::Scalar(Scalar::Number(Primitive::U64)) => u64::deserialize(format).map(drop),
+            Pass::Any => format.deserialize_ignored_any(IgnoredAny).map(drop),
+            _ => self.other(format),
+        }
+    }
+}
+
+impl PassOver<'_> {
+    #[inline(never)]
+    fn other<'de, D: Deserializer<'de>>(self, format: D) -> Result<(), D::Error> {
         let (state, passes) = (self.state, &self.state.plan.passes);
         let pass = match &passes[self.pass] {
             Pass::Inner(inner) => &passes[*inner],
@@ -37,14 +52,12 @@ impl<'de> DeserializeSeed<'de> for PassOver<'_> {
                     pass: all[0],
                     state,
                 }
-                .deserialize(format)
+                .other(format)
             }),
             _ => self.ask(pass, format),
         }
     }
-}
 
-impl PassOver<'_> {
     fn ask<'de, D: Deserializer<'de>>(self, pass: &Pass, format: D) -> Result<(), D::Error> {
         let state = self.state;
         let parts = |parts| Parts {

@@ -45,25 +45,34 @@ impl<D> Planned<'_, D> {
     }
 }
 
+/// Keeps the code of a rare case out of the way of the common one.
+#[cold]
+#[inline(never)]
+fn rarely<T>(run: impl FnOnce() -> T) -> T {
+    run()
+}
+
 /// The answer to a request that the node does not expect.
 macro_rules! surprise {
-    ($self:ident.$method:ident($($argument:expr),*) $(as $positional:ident)?) => {{
-        let (before, mut this) = (core::ptr::from_ref($self.linked), $self);
-        if this.yields(surprise!(@is $($positional)?)) {
-            this.format.$method($($argument),*)
-        } else if !core::ptr::eq(before, this.linked) {
-            this.$method($($argument),*)
-        } else {
-            Err(this.unexpected())
-        }
-    }};
+    ($self:ident.$method:ident($($argument:expr),*) $(as $positional:ident)?) => {
+        rarely(move || {
+            let (before, mut this) = (core::ptr::from_ref($self.linked), $self);
+            if this.yields(surprise!(@is $($positional)?)) {
+                this.format.$method($($argument),*)
+            } else if !core::ptr::eq(before, this.linked) {
+                this.$method($($argument),*)
+            } else {
+                Err(this.unexpected())
+            }
+        })
+    };
     (@is positional) => { true };
     (@is) => { false };
 }
 
 macro_rules! numbers {
     ($($method:ident $visit:ident $primitive:ident)*) => {$(
-        #[inline]
+        #[inline(always)]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
             match self.linked.node {
                 Node::Number { from, to: Primitive::$primitive } => visitor.$visit(Number::read(from.primitive, self.format)?),
@@ -254,8 +263,64 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Planned<'_, D> {
         surprise!(self.deserialize_tuple_struct(name, len, visitor) as positional)
     }
 
-    #[inline]
+    #[inline(always)]
     fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: Name,
+        listed: &'static [Name],
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        if let Node::Record(record) = &self.linked.node {
+            if let Some(declared) = record
+                .declared
+                .as_ref()
+                .filter(|it| it.is_plain_struct && it.expected.has_passed(listed))
+            {
+                self.state.limits.name_members(&declared.old.members, false);
+                let (old, fields) = (
+                    &declared.old,
+                    Fields::<V, true>::new(record, self.state, listed, visitor),
+                );
+                return self.format.deserialize_struct(
+                    old.lent_ty.unwrap_or(name),
+                    old.lent,
+                    fields,
+                );
+            }
+        }
+        self.other_struct(name, listed, visitor)
+    }
+
+    #[inline]
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        name: Name,
+        listed: &'static [Name],
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        match &self.linked.node {
+            Node::Enum(choice)
+                if choice
+                    .readers
+                    .first()
+                    .is_none_or(|(expected, _)| expected.has_names(listed)) =>
+            {
+                enums::read(choice, self.state, (name, listed), visitor, self.format)
+            }
+            _ => surprise!(self.deserialize_enum(name, listed, visitor)),
+        }
+    }
+
+    #[inline]
+    fn is_human_readable(&self) -> bool {
+        self.format.is_human_readable()
+    }
+}
+
+impl<'de, D: Deserializer<'de>> Planned<'_, D> {
+    /// Any request for a struct but the common one.
+    #[inline(never)]
+    fn other_struct<V: Visitor<'de>>(
         self,
         name: Name,
         listed: &'static [Name],
@@ -298,31 +363,6 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Planned<'_, D> {
             });
         }
         surprise!(self.deserialize_struct(name, listed, visitor))
-    }
-
-    #[inline]
-    fn deserialize_enum<V: Visitor<'de>>(
-        self,
-        name: Name,
-        listed: &'static [Name],
-        visitor: V,
-    ) -> Result<V::Value, D::Error> {
-        match &self.linked.node {
-            Node::Enum(choice)
-                if choice
-                    .readers
-                    .first()
-                    .is_none_or(|(expected, _)| expected.has_names(listed)) =>
-            {
-                enums::read(choice, self.state, (name, listed), visitor, self.format)
-            }
-            _ => surprise!(self.deserialize_enum(name, listed, visitor)),
-        }
-    }
-
-    #[inline]
-    fn is_human_readable(&self) -> bool {
-        self.format.is_human_readable()
     }
 }
 

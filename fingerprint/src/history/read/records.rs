@@ -7,15 +7,15 @@
 use core::marker::PhantomData;
 
 use serde::de::{
-    self, DeserializeSeed, Deserializer, IgnoredAny, IntoDeserializer, MapAccess, SeqAccess,
-    VariantAccess, Visitor,
+    self, Deserialize, DeserializeSeed, Deserializer, IgnoredAny, IntoDeserializer, MapAccess,
+    SeqAccess, VariantAccess, Visitor,
 };
 
 use super::members::{Found, Member, give, give_unknown};
 use super::passing::PassOver;
 use super::planned::Nothing;
 use super::state::State;
-use super::{Follow, converted, expecting};
+use super::{Follow, changed, converted, expecting};
 use crate::history::model::declaration::Form;
 use crate::history::plan::{DEFAULT, Declared, EMPTY, Name, Node, Record, SAME, Slot};
 use crate::wire::codec::erased::through;
@@ -164,26 +164,31 @@ impl<'de, V: Visitor<'de>, const NAMED: bool> Visitor<'de> for Fields<'_, V, NAM
     }
 
     #[inline]
-    fn visit_seq<A: SeqAccess<'de>>(self, old: A) -> Result<V::Value, A::Error> {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut old: A) -> Result<V::Value, A::Error> {
         let Fields {
             record,
             state,
             visitor,
             ..
         } = self;
-        let mut fields = ByPosition {
-            slots: &record.slots,
-            taken: 0,
+        let mut taken: usize = 0;
+        let fields = ByPosition {
+            record,
+            plain: record.plain,
+            taken: &mut taken,
             node: SAME,
             state,
-            old,
+            old: &mut old,
         };
         let value = match const { NAMED } && record.is_keyed {
-            true => visitor.visit_map(&mut fields),
-            false => visitor.visit_seq(&mut fields),
+            true => visitor.visit_map(fields),
+            false => visitor.visit_seq(fields),
         };
-        if (fields.taken < record.slots.len() || !record.last_passes.is_empty()) && value.is_ok() {
-            fields.finish(record)?;
+        if taken < record.ends_after && value.is_ok() {
+            if taken < record.slots.len() {
+                return Err(state.unexpected(record.declared.as_ref().map(|it| &it.expected)));
+            }
+            pass(&record.last_passes, state, &mut old)?;
         }
         value
     }
@@ -241,60 +246,80 @@ impl<'de, D: Deserializer<'de>> SeqAccess<'de> for One<D> {
     }
 }
 
+#[inline(always)]
+fn pass<'de, A: SeqAccess<'de>>(
+    passes: &[usize],
+    state: &State,
+    old: &mut A,
+) -> Result<(), A::Error> {
+    for &pass in passes {
+        old.next_element_seed(PassOver { pass, state })?;
+    }
+    Ok(())
+}
+
+/// It is handed over by value, and all its methods are in line. So the compiler knows each field's
+/// position, and an unchanged field costs one test of a bit.
 struct ByPosition<'a, A> {
-    slots: &'a [Slot],
-    taken: usize,
+    record: &'a Record,
+    plain: u64,
+    taken: &'a mut usize,
     /// For the value whose key was just given.
     node: usize,
     state: &'a State<'a>,
-    old: A,
+    old: &'a mut A,
 }
 
-impl<'a, 'de, A: SeqAccess<'de>> ByPosition<'a, A> {
+impl<'de, A: SeqAccess<'de>> ByPosition<'_, A> {
     #[inline(always)]
-    fn take(&mut self) -> Option<&'a Slot> {
-        let slot = self.slots.get(self.taken);
-        self.taken += 1;
-        slot
+    fn take(&mut self) -> usize {
+        *self.taken += 1;
+        *self.taken - 1
     }
 
-    #[inline(never)]
-    fn pass(&mut self, passes: &[usize]) -> Result<(), A::Error> {
-        passes.iter().try_for_each(|&pass| {
-            self.old
-                .next_element_seed(PassOver {
-                    pass,
-                    state: self.state,
-                })
-                .map(drop)
-        })
-    }
-
-    /// Apart, so that the code for the unchanged fields stays as small as the bare codec's.
-    #[inline(never)]
-    fn changed<S: DeserializeSeed<'de>>(
+    /// `node` is not [`DEFAULT`].
+    #[inline(always)]
+    fn value<S: DeserializeSeed<'de>>(
         &mut self,
         node: usize,
         seed: S,
     ) -> Result<Option<S::Value>, A::Error> {
         match node {
             EMPTY => seed.deserialize(Nothing(PhantomData)).map(Some),
-            _ => self.old.next_element_seed(Follow {
-                node,
-                state: self.state,
-                seed,
-            }),
+            _ => A::next_element_seed(
+                self.old,
+                Field(Follow {
+                    node,
+                    state: self.state,
+                    seed,
+                }),
+            ),
         }
     }
+}
 
-    #[inline(never)]
-    fn finish(&mut self, record: &Record) -> Result<(), A::Error> {
-        if self.taken < self.slots.len() {
-            return Err(self
-                .state
-                .unexpected(record.declared.as_ref().map(|it| &it.expected)));
+/// Has the code for a changed field apart, so that the code for the others stays as small as the bare
+/// codec's.
+struct Field<'a, S>(Follow<'a, S>);
+
+impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Field<'_, S> {
+    type Value = S::Value;
+
+    #[inline(always)]
+    fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<S::Value, D::Error> {
+        #[inline(never)]
+        fn apart<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
+            node: usize,
+            state: &State,
+            seed: S,
+            format: D,
+        ) -> Result<S::Value, D::Error> {
+            changed(node, state, seed, format)
         }
-        self.pass(&record.last_passes)
+        match self.0.node {
+            SAME => self.0.seed.deserialize(format),
+            node => apart(node, self.0.state, self.0.seed, format),
+        }
     }
 }
 
@@ -306,18 +331,24 @@ impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for ByPosition<'_, A> {
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, A::Error> {
-        let Some(slot) = self.take() else {
+        let position = self.take();
+        if position < 64 && self.plain >> position & 1 == 1 {
+            return self.value(SAME, seed);
+        }
+        let Some(slot) = self.record.slots.get(position) else {
             return Ok(None);
         };
-        if slot.is_plain {
-            return self.old.next_element_seed(seed);
-        } else if !slot.passes.is_empty() {
-            self.pass(&slot.passes)?;
+        pass(&slot.passes, self.state, self.old)?;
+        if slot.node == DEFAULT {
+            Ok(None)
+        } else {
+            self.value(slot.node, seed)
         }
-        match slot.node {
-            DEFAULT => Ok(None),
-            node => self.changed(node, seed),
-        }
+    }
+
+    #[inline(always)]
+    fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>, A::Error> {
+        self.next_element_seed(PhantomData)
     }
 }
 
@@ -329,12 +360,10 @@ impl<'de, A: SeqAccess<'de>> MapAccess<'de> for ByPosition<'_, A> {
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, A::Error> {
-        let Some(slot) = self.take() else {
+        let Some(slot) = self.record.slots.get(self.take()) else {
             return Ok(None);
         };
-        if !slot.passes.is_empty() {
-            self.pass(&slot.passes)?;
-        }
+        pass(&slot.passes, self.state, self.old)?;
         self.node = slot.node;
         let key: Result<S::Value, A::Error> =
             seed.deserialize(u64::from(slot.index).into_deserializer());
@@ -343,11 +372,17 @@ impl<'de, A: SeqAccess<'de>> MapAccess<'de> for ByPosition<'_, A> {
 
     #[inline(always)]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
-        let value = match self.node {
-            SAME => self.old.next_element_seed(seed),
-            node => self.changed(node, seed),
-        };
-        value?.ok_or_else(too_few)
+        self.value(self.node, seed)?.ok_or_else(too_few)
+    }
+
+    #[inline(always)]
+    fn next_key<K: Deserialize<'de>>(&mut self) -> Result<Option<K>, A::Error> {
+        self.next_key_seed(PhantomData)
+    }
+
+    #[inline(always)]
+    fn next_value<T: Deserialize<'de>>(&mut self) -> Result<T, A::Error> {
+        self.next_value_seed(PhantomData)
     }
 }
 

@@ -8,7 +8,7 @@ use super::{Body, Routed};
 use crate::history::compare::drafts::Need;
 use crate::history::compare::matching::{Fate, Matching, unaccepted};
 use crate::history::compare::problems::hop;
-use crate::history::compare::{At, Comparison};
+use crate::history::compare::{At, BLANKS, Comparison};
 use crate::history::model::declaration::{Field, Form, read_indexes};
 use crate::history::plan::{DEFAULT, Declared, EMPTY, Expected, Key, Node, OldNames, Record, Step};
 
@@ -264,6 +264,8 @@ impl<'a> Comparison<'a> {
                 new.members().into_iter(),
             ),
             is_open: old.variant.has_field_with("serde.flatten"),
+            is_plain_struct: [old, new].map(|body| body.variant.form) == [Form::Braces; 2]
+                && parts.steps.len() <= BLANKS.len(),
             is_shifted,
             keys: parts.keys.into(),
             takes_map_as_is: !parts.needs_names,
