@@ -292,7 +292,9 @@ def report_serde() -> None:
 
     def report(name: str, costs: list[Cost]) -> None:
         without, with_us = (cost.seconds for cost in costs)
-        row(name, f"{without:.2f} s", f"{with_us:.2f} s", f"{with_us / without - 1:.0%}")
+        row(
+            name, f"{without:.2f} s", f"{with_us:.2f} s", f"{with_us / without - 1:.0%}"
+        )
 
     row("Check", "serde alone", "With fingerprint", "Added")
     first = best(contenders, 3, lambda each: check(each, documented_source(each)))
