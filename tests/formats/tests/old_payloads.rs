@@ -385,3 +385,15 @@ fn a_reordered_variant_of_twenty_strings_never_overflows_a_stack_of_two_megabyte
         }
     });
 }
+
+#[test]
+fn a_format_that_checks_the_length_of_a_tuple_is_asked_for_the_old_one() {
+    #[derive(Debug, PartialEq, Fingerprint, Deserialize)]
+    enum Move {
+        To(u8, u8, #[serde(default)] u8),
+    }
+    let old = "enum Move { To(u8, u8) }".parse().unwrap();
+    let reader = Reader::<Move>::new(fingerprint_format_tests::TOML, &old).unwrap();
+    assert_eq!(reader.read(b"To = [1, 2]"), Ok(Move::To(1, 2, 0)));
+    assert!(!reader.is_direct());
+}

@@ -110,7 +110,6 @@ impl Check<'_> {
     }
 
     fn is_direct(&self, is_direct: bool) {
-        assert!(is_direct || self.format != Format::Json || self.pair.effects.needs_plan);
         for (payload, new) in self.payloads().filter(|_| is_direct) {
             assert_eq!(
                 self.format.read(self.values.shows[1], &payload),
@@ -185,6 +184,9 @@ fn check(format: Format, pair: &Pair, counts: &mut Counts) {
     let Some(values) = &pair.values else {
         return;
     };
+    if format == Format::Json && !pair.effects.needs_plan {
+        assert_ne!(built_in, Some(Ok(false)), "is_direct");
+    }
     let guarded = format
         .is_wrapped()
         .then(|| (values.guarded_verdict)(format, &pair.old));

@@ -296,7 +296,9 @@ impl<'a> Comparison<'a> {
             .iter()
             .any(|member| member.is_read != member.is_written);
         // Where the format marks the end of a sequence, serde gives the last fields their defaults.
+        // A user's format may insist on the length that it is asked for, as TOML does.
         let ends_early = format.passes_over_unknown
+            && !self.habits.may_read_names
             && parts
                 .fillings
                 .iter()
