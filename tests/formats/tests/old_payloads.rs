@@ -397,3 +397,28 @@ fn a_format_that_checks_the_length_of_a_tuple_is_asked_for_the_old_one() {
     assert_eq!(reader.read(b"To = [1, 2]"), Ok(Move::To(1, 2, 0)));
     assert!(!reader.is_direct());
 }
+
+#[test]
+fn a_copy_need_not_list_a_skipped_variant_that_todays_type_still_has() {
+    #[derive(Debug, PartialEq, Fingerprint, Serialize, Deserialize)]
+    #[fingerprint(version = 2, was(InGold => to_copper))]
+    enum Price {
+        Copper(u32),
+        #[serde(skip)]
+        #[expect(dead_code)]
+        Unknown,
+    }
+    #[derive(Fingerprint, Deserialize)]
+    #[fingerprint(name = "Price")]
+    enum InGold {
+        Gold(u8),
+    }
+    fn to_copper(InGold::Gold(gold): InGold) -> Price {
+        Price::Copper(u32::from(gold) * 100)
+    }
+    let old = "enum Price { Gold(u8), #[serde(skip)] Unknown }"
+        .parse()
+        .unwrap();
+    let reader = Reader::<Price>::new(Postcard, &old).unwrap();
+    assert_eq!(reader.read(&[0, 7]), Ok(Price::Copper(700)));
+}

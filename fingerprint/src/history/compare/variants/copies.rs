@@ -33,7 +33,7 @@ impl<'a> Comparison<'a> {
             let lists = |&reader: &usize| self.lists(readers[reader], &variant.member);
             (1..readers.len())
                 .find(lists)
-                .unwrap_or(usize::from(!variant.member.is_written))
+                .unwrap_or_else(|| usize::from(!variant.member.is_written && !lists(&0)))
         }));
         let pairing = self.pair_up(owner(old), Some(owner(today)), &members(today));
         for (variant, &taker) in old
