@@ -13,9 +13,9 @@ use super::{IS_ERASED, follow};
 use crate::history::buffer::Buffer;
 use crate::history::model::current::Failure;
 use crate::history::model::target::Entry;
-use crate::history::plan::{Node, Plan, SAME};
+use crate::history::plan::{Node, Plan};
 use crate::id::Fingerprint;
-use crate::wire::codec::erased::{Erased, Outcome, Seeding, through, with_seed};
+use crate::wire::codec::erased::{Erased, Outcome, through, with_seed};
 use crate::wire::codec::known::{Limits, ReadErased, Reading};
 
 /// `inner` is the node that reads the entry's old type. With `SAME`, `format` gives what that asks for.
@@ -27,38 +27,31 @@ pub fn read<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     seed: S,
     format: D,
 ) -> Result<S::Value, D::Error> {
-    if const { IS_ERASED } {
-        return through(format, |format| {
-            with_seed(seed, |seed| read_erased(entry, inner, state, seed, format))
-        });
+    let buffer = store(entry, inner, state, format)?;
+    match const { IS_ERASED } {
+        true => with_seed(seed, |seed| load(buffer, state, seed)),
+        false => load(buffer, state, seed),
     }
-    let buffer = through(format, |format| store(entry, inner, state, format))?;
-    load(buffer, state, seed)
 }
 
 #[inline(never)]
-fn read_erased<'de>(
+fn store<'de, D: Deserializer<'de>>(
     entry: &Entry,
     inner: usize,
     state: &State,
-    seed: Seeding<'_, 'de>,
-    format: Erased<'_, 'de>,
-) -> Outcome<()> {
-    load(store(entry, inner, state, format)?, state, seed)
-}
-
-#[inline(never)]
-fn store(entry: &Entry, inner: usize, state: &State, format: Erased) -> Outcome<Box<Buffer>> {
+    format: D,
+) -> Result<Box<Buffer>, D::Error> {
     let mut buffer = state.take_buffer();
-    let store = Store {
-        entry,
+    follow(
+        inner,
         state,
-        buffer: &mut buffer,
-    };
-    match inner {
-        SAME => store.run(format)?,
-        _ => follow(inner, state, store, format)?,
-    }
+        Store {
+            entry,
+            state,
+            buffer: &mut buffer,
+        },
+        format,
+    )?;
     Ok(buffer)
 }
 

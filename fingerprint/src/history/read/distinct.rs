@@ -16,6 +16,7 @@ use serde::de::{
 use super::{Follow, follow};
 use crate::history::plan::Name;
 use crate::wire::codec::erased::{Erased, Outcome, Seeding, through, with_seed};
+use crate::wire::codec::limits::refused;
 
 /// The log of each element so far.
 pub type Seen = BTreeSet<Vec<u8>>;
@@ -54,6 +55,10 @@ fn read<'de>(
         },
         log,
     ) = (seed, RefCell::default());
+    // Each set inside a set adds a `Tee` to every level below it.
+    if !state.limits.has_stack() {
+        return refused();
+    }
     follow(
         node,
         state,

@@ -370,9 +370,8 @@ impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Content<'_, A> {
                 .old
                 .newtype_variant_seed(HeldStruct { declared, fields }),
             _ if declared.form == Form::Braces && declared.old.lent.len() < record.len => {
-                through(Wide(self.old, record.len), |format| {
-                    format.deserialize_any(fields)
-                })
+                // It has more fields than there are blank names.
+                fields.erased(|fields| self.old.tuple_variant(record.len, fields))
             }
             _ => records::read(declared, self.old, fields),
         }
@@ -419,24 +418,7 @@ impl<'de, V: Visitor<'de>> DeserializeSeed<'de> for HeldStruct<'_, V> {
 
     fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<V::Value, D::Error> {
         let name = self.declared.old.lent_ty.unwrap_or_default();
-        through(format, |format| {
-            records::read(self.declared, Whole { format, name }, self.fields)
-        })
-    }
-}
-
-/// A variant with this many fields, which are more than there are blank names.
-struct Wide<A>(A, usize);
-
-impl<'de, A: VariantAccess<'de>> Deserializer<'de> for Wide<A> {
-    type Error = A::Error;
-
-    serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option unit
-        unit_struct newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
-    }
-
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, A::Error> {
-        self.0.tuple_variant(self.1, visitor)
+        self.fields
+            .erased(|fields| records::read(self.declared, Whole { format, name }, fields))
     }
 }

@@ -110,7 +110,7 @@ fn changed<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     format: D,
 ) -> Result<S::Value, D::Error> {
     // A conversion takes stack, and no level.
-    if !state.limits.has_stack() {
+    if cfg!(debug_assertions) && !state.limits.has_stack() {
         return refused();
     }
     let linked = &state.plan.nodes[node];
@@ -133,20 +133,18 @@ fn asking_first<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
 ) -> Result<S::Value, D::Error> {
     match node {
         Node::Converted { entry, inner } => converted::read(entry, *inner, state, seed, format),
-        _ => through(format, |format| {
-            with_seed(seed, |seed| unasked(node, state, seed, format))
-        }),
+        _ => with_seed(seed, |seed| unasked(node, state, seed, format)),
     }
 }
 
 /// These are rare, and so are compiled once for all types.
 #[inline(never)]
-fn unasked<'de>(
+fn unasked<'de, D: Deserializer<'de>>(
     node: &Node,
     state: &State,
     seed: Seeding<'_, 'de>,
-    format: Erased<'_, 'de>,
-) -> Outcome<()> {
+    format: D,
+) -> Result<(), D::Error> {
     match node {
         Node::Split(choice) => enums::split(choice, state, seed, format),
         // A newtype that only the old type had.

@@ -15,7 +15,7 @@ use super::{expecting, follow};
 use crate::history::model::declaration::Form;
 use crate::history::model::layout::Primitive;
 use crate::history::plan::{Linked, Name, Node};
-use crate::wire::codec::erased::through;
+use crate::wire::codec::erased::{Visiting, through, with_visitor};
 
 pub struct Planned<'a, D> {
     pub linked: &'a Linked,
@@ -341,8 +341,12 @@ impl<'de, D: Deserializer<'de>> Planned<'_, D> {
                         && declared.old.lent.len() < record.len =>
                 {
                     // It has more fields than there are blank names.
-                    return through(self.format, |format| {
-                        format.deserialize_tuple_struct(name, record.len, fields(visitor))
+                    return with_visitor(visitor, |visitor| {
+                        self.format.deserialize_tuple_struct(
+                            name,
+                            record.len,
+                            Fields::<_, true>::new(record, state, listed, visitor),
+                        )
                     });
                 }
                 Some(declared) if declared.expected.is_struct(listed) => {
@@ -357,10 +361,14 @@ impl<'de, D: Deserializer<'de>> Planned<'_, D> {
         }
         if listed.len() == 1 && !self.linked.yields {
             // `fingerprint(transparent)` hides a struct of one field from the plan.
-            let visitor = Items::hidden(self.linked.index, state, visitor);
-            return through(self.format, |format| {
-                format.deserialize_struct(name, listed, visitor)
-            });
+            let hidden = |visitor: Visiting<'_, 'de>| {
+                self.format.deserialize_struct(
+                    name,
+                    listed,
+                    Items::hidden(self.linked.index, state, visitor),
+                )
+            };
+            return with_visitor(visitor, hidden);
         }
         surprise!(self.deserialize_struct(name, listed, visitor))
     }

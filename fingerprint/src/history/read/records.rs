@@ -18,7 +18,7 @@ use super::state::State;
 use super::{Follow, changed, converted, expecting};
 use crate::history::model::declaration::Form;
 use crate::history::plan::{DEFAULT, Declared, EMPTY, Name, Node, Record, SAME, Slot};
-use crate::wire::codec::erased::through;
+use crate::wire::codec::erased::{Visiting, with_visitor};
 
 /// Asks `source` for the old form of a declared record.
 #[inline]
@@ -156,6 +156,25 @@ impl<'a, V, const NAMED: bool> Fields<'a, V, NAMED> {
     }
 }
 
+impl<'de, V: Visitor<'de>, const NAMED: bool> Fields<'_, V, NAMED> {
+    /// For a rare edit, whose code is then compiled once for all types.
+    #[inline]
+    pub fn erased<E: de::Error>(
+        self,
+        read: impl FnOnce(Fields<Visiting<'_, 'de>, NAMED>) -> Result<(), E>,
+    ) -> Result<V::Value, E> {
+        let Fields {
+            record,
+            state,
+            listed,
+            visitor,
+        } = self;
+        with_visitor(visitor, |visitor| {
+            read(Fields::new(record, state, listed, visitor))
+        })
+    }
+}
+
 impl<'de, V: Visitor<'de>, const NAMED: bool> Visitor<'de> for Fields<'_, V, NAMED> {
     type Value = V::Value;
 
@@ -226,7 +245,7 @@ impl<'de, V: Visitor<'de>, const NAMED: bool> DeserializeSeed<'de> for Fields<'_
     type Value = V::Value;
 
     fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<V::Value, D::Error> {
-        through(format, |format| self.visit_seq(One(Some(format))))
+        self.erased(|fields| fields.visit_seq(One(Some(format))))
     }
 }
 

@@ -38,7 +38,7 @@ pub fn by<'de, R: Reading<'de>, F: Format>(
     payload: &'de [u8],
 ) -> Result<R::Value, Error> {
     let mut limits = Limits::new(payload.len(), format.max_depth());
-    if F::WATCHES_STACK {
+    if F::WATCHES_STACK && cfg!(debug_assertions) {
         limits.watch_stack();
     }
     let value = format.read::<R>(context, &mut limits, payload);

@@ -177,7 +177,8 @@ requests! {
     deserialize_enum(name: Name, variants: &'static [Name])
 }
 
-struct Visiting<'a, 'de>(&'a mut dyn Visit<'de>);
+/// A visitor whose type is erased.
+pub struct Visiting<'a, 'de>(&'a mut dyn Visit<'de>);
 
 trait Visit<'de> {
     fn expecting(&self, out: &mut Formatter<'_>) -> fmt::Result;
@@ -330,15 +331,32 @@ impl<'de> DeserializeSeed<'de> for Seeding<'_, 'de> {
     }
 }
 
-/// Has `read` run `seed`, without its type.
+/// Has `read` run `seed`, without its type. Unlike [`through`], it puts nothing around the format, which
+/// may be erased already. So it takes no more stack at each level of a recursive type.
 #[inline]
-pub fn with_seed<'de, S: DeserializeSeed<'de>>(
+pub fn with_seed<'de, S: DeserializeSeed<'de>, E: de::Error>(
     seed: S,
-    read: impl FnOnce(Seeding<'_, 'de>) -> Outcome<()>,
-) -> Outcome<S::Value> {
+    read: impl FnOnce(Seeding<'_, 'de>) -> Result<(), E>,
+) -> Result<S::Value, E> {
     let mut taker = Taker::new(seed);
-    let result = read(Seeding(&mut taker));
-    taker.value(result)
+    read(Seeding(&mut taker))?;
+    taker.value.ok_or_else(unread)
+}
+
+/// The same for a visitor.
+#[inline]
+pub fn with_visitor<'de, V: Visitor<'de>, E: de::Error>(
+    visitor: V,
+    read: impl FnOnce(Visiting<'_, 'de>) -> Result<(), E>,
+) -> Result<V::Value, E> {
+    let mut taker = Taker::new(visitor);
+    read(Visiting(&mut taker))?;
+    taker.value.ok_or_else(unread)
+}
+
+#[cold]
+fn unread<E: de::Error>() -> E {
+    E::custom(fault_of(Ok(())))
 }
 
 struct Access<'a, A: ?Sized>(&'a mut A);

@@ -20,9 +20,9 @@ pub const MAX_DEPTH: usize = 256;
 const FREE_ELEMENTS: usize = 1 << 20;
 
 /// The stack that an unoptimized read may take for each level that the codec allows. For the usual 256
-/// levels, that is three quarters of a thread's 2 MB.
-#[cfg(debug_assertions)]
-const STACK_PER_LEVEL: usize = 6 << 10;
+/// levels, that is seven eighths of a thread's 2 MB.
+#[cfg(any(debug_assertions, feature = "history"))]
+const STACK_PER_LEVEL: usize = 7 << 10;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Refusal {
@@ -48,7 +48,7 @@ pub struct Limits {
     #[cfg(all(feature = "serde", feature = "std"))]
     pub(super) trail: Option<Box<Trail>>,
     /// An address on the stack from when the read began, if the stack is watched.
-    #[cfg(debug_assertions)]
+    #[cfg(any(debug_assertions, feature = "history"))]
     stack: Cell<Option<usize>>,
     pub(super) raw_values: Watch,
     /// Whether the format can lend every string, and all bytes.
@@ -68,7 +68,7 @@ impl Limits {
             mismatch: OnceCell::new(),
             #[cfg(all(feature = "serde", feature = "std"))]
             trail: None,
-            #[cfg(debug_assertions)]
+            #[cfg(any(debug_assertions, feature = "history"))]
             stack: Cell::new(None),
             raw_values: Watch::default(),
             borrows_strings: false,
@@ -105,20 +105,20 @@ impl Limits {
     /// Unoptimized, a level can take 20 KB, so counting them is not enough.
     #[inline]
     pub fn watch_stack(&self) {
-        #[cfg(debug_assertions)]
+        #[cfg(any(debug_assertions, feature = "history"))]
         self.stack.set(self.stack.get().or(Some(stack_address())));
     }
 
     #[inline]
     pub fn has_stack(&self) -> bool {
-        #[cfg(debug_assertions)]
+        #[cfg(any(debug_assertions, feature = "history"))]
         if let Some(start) = self.stack.get() {
             let allowed = self
                 .max_depth
                 .max(MAX_DEPTH)
                 .saturating_mul(STACK_PER_LEVEL);
-            // A far larger distance means that the frames are not on one stack, as under a sanitizer.
-            if (allowed..allowed.saturating_mul(2)).contains(&start.abs_diff(stack_address())) {
+            let used = start.abs_diff(stack_address());
+            if used >= allowed && is_spent(used, allowed) {
                 self.refuse(Refusal::Depth);
                 return false;
             }
@@ -218,7 +218,7 @@ impl Limits {
 
     #[inline]
     pub(super) fn take_level(&self) -> bool {
-        self.take(&self.depth, 1, Refusal::Depth) && self.has_stack()
+        self.take(&self.depth, 1, Refusal::Depth) && (!cfg!(debug_assertions) || self.has_stack())
     }
 
     /// Whether `amount` was left.
@@ -239,10 +239,23 @@ impl Limits {
     }
 }
 
-#[cfg(debug_assertions)]
+#[cfg(any(debug_assertions, feature = "history"))]
 fn stack_address() -> usize {
     let here = 0_u8;
     core::ptr::from_ref(&here) as usize
+}
+
+#[cfg(any(debug_assertions, feature = "history"))]
+#[cold]
+fn is_spent(used: usize, allowed: usize) -> bool {
+    // There, the main thread has 8 MB, where a spawned one has 2.
+    #[cfg(all(unix, feature = "std"))]
+    let allowed = match std::thread::current().name() {
+        Some("main") => allowed.saturating_mul(4),
+        _ => allowed,
+    };
+    // A far larger distance means that the frames are not on one stack, as under a sanitizer.
+    (allowed..allowed.saturating_mul(2)).contains(&used)
 }
 
 /// Ends the reading. The reason is in the `Limits`.
