@@ -173,7 +173,11 @@ mod hostile {
 
     #[derive(sdk::fp::Fingerprint)]
     #[fingerprint(crate = sdk::fp)]
-    struct Converted(#[fingerprint(was(u64, u16 => ::core::convert::identity))] u16);
+    struct Converted(#[fingerprint(was(u64, u16 => same))] u16);
+
+    const fn same(old: u16) -> u16 {
+        old
+    }
 
     #[derive(sdk::fp::MessageSet)]
     #[message_set(crate = "sdk::fp")]

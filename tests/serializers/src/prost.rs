@@ -36,8 +36,14 @@ fn a_tag_and_an_encoding_count() {
 
 #[test]
 fn they_count_only_on_request() {
-    let old = reading!(prost(int32, tag = "1"));
-    let new = reading!(prost(int32, tag = "2"));
+    let old = reading!(
+        #[fingerprint(attributes())]
+        prost(int32, tag = "1")
+    );
+    let new = reading!(
+        #[fingerprint(attributes())]
+        prost(int32, tag = "2")
+    );
     assert_eq!(old.description, new.description);
 }
 
@@ -52,6 +58,7 @@ fn a_variants_tag_counts_in_the_message_that_holds_it() {
                 Done(bool),
             }
             #[derive(Message, Fingerprint)]
+            #[fingerprint(attributes())]
             struct Event {
                 #[prost(oneof = "Kind", tags = $tag)]
                 kind: Option<Kind>,

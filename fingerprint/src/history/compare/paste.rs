@@ -30,6 +30,10 @@ impl<'a> Comparison<'a> {
                 false => "Read it as the old type, and convert that.".into(),
             };
         };
+        // One field of a struct is less work to convert than all of them.
+        let old = &self.old.types[pair[0]];
+        let is_struct = old.kind == Kind::Struct && old.variants[0].style == Style::Braces;
+        let shows_code = shows_code && !(is_struct && at.field.is_some());
         if shows_code {
             self.blame(at);
         }

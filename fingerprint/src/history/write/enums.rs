@@ -75,7 +75,8 @@ pub fn write<T: Serialize + ?Sized, S: Serializer>(
         Link::OutOfStruct => out.serialize_newtype_variant(ty, index, old_name, &body),
         _ => body.serialize(out),
     };
-    state.at(written, || format!("::{name}"))
+    state.around(|| format!("::{name}"));
+    written
 }
 
 /// What `find` makes of `key`, if that is text.

@@ -59,6 +59,14 @@ impl<'a> State<'a> {
         result
     }
 
+    /// The same after a whole value, whose error an erased serializer keeps to itself.
+    #[inline(always)]
+    pub fn around(&self, step: impl FnOnce() -> String) {
+        if self.cause.get().is_some() {
+            self.prepend(step);
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn prepend(&self, step: impl FnOnce() -> String) {

@@ -23,13 +23,25 @@ impl<'a> Comparison<'a> {
             .zip(&matching.is_taken)
             .filter(|(member, is_taken)| !**is_taken && member.is_read && !member.is_hidden);
         let added = added.next().map(|(member, _)| *member);
+        let keeps_none = !matching.is_taken.contains(&true);
         for (member, fate) in members[0].iter().zip(&mut matching.fates) {
             let problem = match (*fate, added) {
                 (Fate::Kept(_) | Fate::Refused, _) => continue,
                 _ if !member.is_written => continue,
                 (Fate::Unknown, _) if self.goal != Goal::Tolerant => {
-                    self.blame(at);
-                    gone("field", member, &self.name_of(new))
+                    let problem = gone("field", member, &self.name_of(new));
+                    if new.is_variant()
+                        || keeps_none
+                        || old.declaration.ty.version != new.declaration.ty.version
+                    {
+                        self.blame(at);
+                        problem
+                    } else {
+                        let ty = self.new.source_name(new.declaration.index);
+                        format!(
+                            "{problem} To convert its values, raise `version` on `{ty}`, and this refusal shows the code."
+                        )
+                    }
                 }
                 _ if at.context.is_key => format!(
                     "this field is gone from a set's element or a map's key, where two old values could then be one. {}",
