@@ -18,7 +18,7 @@ use crate::id::Fingerprint;
 use crate::wire::codec::erased::{Erased, Outcome, through, with_seed};
 use crate::wire::codec::known::{Limits, ReadErased, Reading};
 
-/// `inner` is the node that reads the entry's old type. With `SAME`, `format` gives what that asks for.
+/// `inner` is the node that reads the entry's old type.
 #[inline]
 pub fn read<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     entry: &Entry,
@@ -27,7 +27,33 @@ pub fn read<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     seed: S,
     format: D,
 ) -> Result<S::Value, D::Error> {
-    let buffer = store(entry, inner, state, format)?;
+    hand_over(store(entry, inner, state, format)?, state, seed)
+}
+
+/// The same from a deserializer that already gives what the entry's old type asks for.
+#[inline(never)]
+pub fn from<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
+    entry: &Entry,
+    state: &State,
+    seed: S,
+    old: D,
+) -> Result<S::Value, D::Error> {
+    let mut buffer = state.take_buffer();
+    Store {
+        entry,
+        state,
+        buffer: &mut buffer,
+    }
+    .deserialize(old)?;
+    hand_over(buffer, state, seed)
+}
+
+#[inline]
+fn hand_over<'de, S: DeserializeSeed<'de>, E: de::Error>(
+    buffer: Box<Buffer>,
+    state: &State,
+    seed: S,
+) -> Result<S::Value, E> {
     match const { IS_ERASED } {
         true => with_seed(seed, |seed| load(buffer, state, seed)),
         false => load(buffer, state, seed),

@@ -107,7 +107,7 @@ impl<'de, S: DeserializeSeed<'de>> Visitor<'de> for Shared<'_, S> {
             (Found::Unknown(name), _) => Err(de::Error::custom(format_args!(
                 "unknown variant `{name:.100}`"
             ))),
-            (_, Some(entry)) => converted::read(entry, SAME, self.state, self.seed, opened),
+            (_, Some(entry)) => converted::from(entry, self.state, self.seed, opened),
             (_, None) => self.seed.deserialize(opened),
         }
     }

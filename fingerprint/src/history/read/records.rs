@@ -493,7 +493,7 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for ByName<'_, A> {
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
         match &self.state.plan.nodes[self.node].node {
             Node::Converted { entry, .. } if self.has_ended => {
-                converted::read(entry, SAME, self.state, seed, Nothing(PhantomData))
+                converted::from(entry, self.state, seed, Nothing(PhantomData))
             }
             _ => self.old.next_value_seed(Follow {
                 node: self.node,
