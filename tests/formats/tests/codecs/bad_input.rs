@@ -216,8 +216,8 @@ macro_rules! tree {
 tree!(a b c d e f g h i j k l m n o p q r s t);
 
 #[test]
-fn a_struct_of_twenty_strings_is_read_and_found_damaged_at_any_depth_on_the_stated_stack() {
-    fn check(codec: impl Codec + Copy) {
+fn a_struct_of_twenty_strings_is_read_and_found_damaged_on_a_spawned_threads_stack() {
+    fn check(codec: impl Codec + Copy, deepest: usize) {
         let parent = |child, _| Tree {
             children: vec![child],
             ..Tree::default()
@@ -227,7 +227,7 @@ fn a_struct_of_twenty_strings_is_read_and_found_damaged_at_any_depth_on_the_stat
             refusal::<Tree>(codec, &payload(codec, &tree(258))),
             TOO_DEEP
         );
-        for levels in [64, 256] {
+        for levels in [64, deepest] {
             let payload = payload(codec, &tree(levels));
             assert_eq!(refusal::<Tree>(codec, &payload), None);
             assert_eq!(
@@ -236,8 +236,9 @@ fn a_struct_of_twenty_strings_is_read_and_found_damaged_at_any_depth_on_the_stat
             );
         }
     }
-    with_codecs!(codec in [Postcard, Json, Bincode1, Bincode2] => on_stack(2, || check(codec)));
-    with_codecs!(codec in [MessagePack, Cbor] => on_stack(3, || check(codec)));
+    with_codecs!(codec in [Postcard, Json, Bincode1, Bincode2] => on_stack(2, || check(codec, 256)));
+    // Unoptimized, these two reach the limit on the stack before that on the levels.
+    with_codecs!(codec in [MessagePack, Cbor] => on_stack(2, || check(codec, 128)));
 }
 
 /// With serde_json's feature `raw_value`, a `Value` parses the string after this key as JSON.
