@@ -83,7 +83,9 @@ impl Format for Bincode1 {
         let options = DefaultOptions::new()
             .with_fixint_encoding()
             .reject_trailing_bytes();
-        let seed = Seed::<R, _, { quirk::NONE }>::new(context.value, limits);
+        // It checks a string's length either way, but lends one more quickly than it copies it.
+        limits.borrows_strings = true;
+        let seed = Seed::<R, _, { quirk::RESERVES_STRINGS }>::new(context.value, limits);
         options
             .deserialize_seed(seed, payload)
             .map_err(Cause::damaged)

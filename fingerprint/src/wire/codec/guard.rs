@@ -29,7 +29,8 @@ pub mod quirk {
     pub const NESTS_IN_NUMBERS: u8 = 8;
     /// A sequence or map may give no length, and have elements that take no bytes.
     pub const HIDES_LENGTHS: u8 = 16;
-    /// It reserves the claimed length of a string or of bytes, unless it is asked to lend them.
+    /// It is better asked to lend a string or bytes, if `Limits::borrows_strings` says that it can.
+    /// Otherwise it may reserve their claimed length.
     pub const RESERVES_STRINGS: u8 = 32;
 }
 
@@ -138,6 +139,10 @@ macro_rules! scalars {
         #[inline]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
             $(if const { has(Q, quirk::RESERVES_STRINGS) } && self.state.borrows_strings {
+                #[cfg(feature = "serde")]
+                if const { !has(Q, quirk::DESCRIBES_VALUES) } {
+                    return self.$lending(super::owning::Owning(visitor));
+                }
                 return self.$lending(visitor);
             })?
             if const { has(Q, $quirks) } {

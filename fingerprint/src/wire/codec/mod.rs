@@ -49,7 +49,7 @@
     allow(dead_code, unused_imports, unused_macros)
 )]
 
-mod aside;
+pub(crate) mod aside;
 #[cfg(feature = "bincode-1")]
 mod bincode_1;
 #[cfg(feature = "bincode-2")]
@@ -82,6 +82,8 @@ pub(crate) mod limits;
 mod locate;
 #[cfg(feature = "msgpack")]
 mod msgpack;
+#[cfg(feature = "serde")]
+mod owning;
 #[cfg(all(feature = "serde", feature = "std"))]
 mod parked;
 #[cfg(feature = "postcard-core")]

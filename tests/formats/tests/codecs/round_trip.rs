@@ -102,3 +102,48 @@ fn cbor_refuses_a_tuple_with_an_element_too_many() {
     assert!(ciborium::from_reader::<((u8, u8), u8), _>(&payload[..]).is_ok());
     assert!(Cbor.decode::<((u8, u8), u8)>(&payload).is_err());
 }
+
+#[test]
+fn bincode_hands_an_owned_value_to_a_type_that_takes_no_other() {
+    use serde::de::{Deserialize, Deserializer, Visitor};
+
+    macro_rules! owned {
+        ($name:ident($ty:ty), $request:ident, $visit:ident) => {
+            #[derive(Debug, PartialEq)]
+            struct $name($ty);
+
+            impl Visitor<'_> for $name {
+                type Value = Self;
+
+                fn expecting(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+                    out.write_str("an owned value")
+                }
+
+                fn $visit<E>(self, value: $ty) -> Result<Self, E> {
+                    Ok(Self(value))
+                }
+            }
+
+            impl<'de> Deserialize<'de> for $name {
+                fn deserialize<D: Deserializer<'de>>(format: D) -> Result<Self, D::Error> {
+                    format.$request(Self(Default::default()))
+                }
+            }
+        };
+    }
+    owned!(Text(String), deserialize_string, visit_string);
+    owned!(Blob(Vec<u8>), deserialize_byte_buf, visit_byte_buf);
+
+    let value = ("é", ByteBuf::from([0xff, 7]));
+    let expected = (Text("é".into()), Blob(vec![0xff, 7]));
+    let bare = bincode_1::serialize(&value).unwrap();
+    assert_eq!(
+        bincode_1::deserialize::<(Text, Blob)>(&bare).unwrap(),
+        expected
+    );
+    with_codecs!(codec in [Bincode1, Bincode2] => {
+        let mut payload: Vec<u8> = Vec::new();
+        codec.encode(&value, &mut payload).unwrap();
+        assert_eq!(codec.decode::<(Text, Blob)>(&payload).unwrap(), expected);
+    });
+}
