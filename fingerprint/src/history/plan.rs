@@ -36,7 +36,7 @@ pub struct Plan {
 pub struct Linked {
     pub node: Node,
     pub index: usize,
-    /// It asks the format before the type has said what it wants.
+    /// It does not wait for the type to say what it wants.
     pub asks_first: bool,
     /// The bare codec reads all below here too, so a request that the declaration does not lead us to
     /// expect may go to it.
@@ -128,10 +128,10 @@ pub struct Record {
     /// In the order of the old bytes.
     pub slots: Box<[Slot]>,
     /// For the old fields after the last one that the new type asks for.
-    pub last_passes: Box<[usize]>,
+    pub last_passes: Unread,
     /// The order differs from the new type's, so each field is handed over with its index.
     pub is_keyed: bool,
-    /// A bit for each of the first slots that has no passes and the node [`SAME`].
+    /// A bit for each of the first slots that is plain.
     pub plain: u64,
     /// Nothing is left to do once this many slots are taken.
     pub ends_after: usize,
@@ -167,10 +167,31 @@ pub struct Key {
 /// where each field's slot is.
 pub struct Slot {
     /// For the old fields just before this one that nobody reads.
-    pub passes: Box<[usize]>,
+    pub passes: Unread,
     /// Or [`DEFAULT`] or [`EMPTY`].
     pub node: usize,
     pub index: u32,
+    /// It has no passes, and the node [`SAME`].
+    pub is_plain: bool,
+}
+
+/// Old fields in a row that nobody reads.
+#[repr(u8)]
+pub enum Unread {
+    Nothing,
+    /// A single number, which is common, and needs no look at `Plan::passes`.
+    Number(Primitive),
+    /// The index of each one's pass.
+    Fields(Box<[usize]>),
+}
+
+impl From<Vec<usize>> for Unread {
+    fn from(passes: Vec<usize>) -> Self {
+        match passes.is_empty() {
+            true => Unread::Nothing,
+            false => Unread::Fields(passes.into()),
+        }
+    }
 }
 
 /// What a record is made from.
@@ -193,6 +214,7 @@ impl Record {
                     passes: core::mem::take(&mut passes).into(),
                     node,
                     index,
+                    is_plain: false,
                 }),
             }
         }
@@ -382,12 +404,8 @@ impl Expected {
 
     #[inline]
     pub fn has_names(&self, asked: &'static [Name]) -> bool {
-        self.has_passed(asked) || self.compare_names(asked, address(asked))
-    }
-
-    #[inline(always)]
-    pub fn has_passed(&self, asked: &'static [Name]) -> bool {
-        self.passed.load(Ordering::Relaxed) == address(asked)
+        let address = address(asked);
+        self.passed.load(Ordering::Relaxed) == address || self.compare_names(asked, address)
     }
 
     /// serde's derive lists the members in order. Whether it adds the aliases depends on its version.

@@ -5,7 +5,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::history::model::habits::Habits;
-use crate::history::plan::{Linked, Node, Pass, Plan, SAME};
+use crate::history::model::layout::Scalar;
+use crate::history::plan::{Linked, Node, Pass, Plan, SAME, Unread};
 
 /// What a node's own difference calls for. It passes to every node that leads there.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -136,14 +137,17 @@ impl Drafts {
             nodes.push(Linked {
                 asks_first: matches!(
                     node,
-                    Node::Converted { .. } | Node::Split(_) | Node::Newtype { is_new: false, .. }
+                    Node::Same
+                        | Node::Converted { .. }
+                        | Node::Split(_)
+                        | Node::Newtype { is_new: false, .. }
                 ),
                 node,
                 index: nodes.len(),
                 yields: !need.is_strict && !need.is_indirect,
             });
         }
-        find_shortcuts(&mut nodes);
+        find_shortcuts(&mut nodes, &passes);
         Plan {
             root,
             nodes,
@@ -172,7 +176,14 @@ impl Drafts {
 }
 
 /// Works out what a reader would otherwise test for each value.
-fn find_shortcuts(nodes: &mut [Linked]) {
+fn find_shortcuts(nodes: &mut [Linked], passes: &[Pass]) {
+    let shorten = |unread: &mut Unread| {
+        if let Unread::Fields(all) = unread {
+            if let (1, Pass::Scalar(Scalar::Number(number))) = (all.len(), &passes[all[0]]) {
+                *unread = Unread::Number(*number);
+            }
+        }
+    };
     let is_converted = Vec::from_iter(
         nodes
             .iter()
@@ -182,8 +193,13 @@ fn find_shortcuts(nodes: &mut [Linked]) {
         let Node::Record(record) = &mut linked.node else {
             continue;
         };
+        shorten(&mut record.last_passes);
+        for slot in &mut record.slots {
+            shorten(&mut slot.passes);
+            slot.is_plain = slot.node == SAME && matches!(slot.passes, Unread::Nothing);
+        }
         for (position, slot) in record.slots.iter().take(64).enumerate() {
-            record.plain |= u64::from(slot.node == SAME && slot.passes.is_empty()) << position;
+            record.plain |= u64::from(slot.is_plain) << position;
         }
         let Some(declared) = &mut record.declared else {
             continue;

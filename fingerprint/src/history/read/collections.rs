@@ -5,8 +5,8 @@ use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
 use super::distinct::{Distinct, Seen};
 use super::state::State;
-use super::{Follow, expecting};
-use crate::history::plan::{Collection, SAME};
+use super::{Changed, Follow, expecting};
+use crate::history::plan::{Collection, Linked, SAME};
 
 /// The visitor of a collection whose items follow `nodes`: the element's, or a key's and a value's.
 /// `DISTINCT` refuses an element or a key that comes twice.
@@ -66,7 +66,7 @@ impl<'de, V: Visitor<'de>, const DISTINCT: bool> Visitor<'de> for Items<'_, V, D
     #[inline]
     fn visit_seq<A: SeqAccess<'de>>(self, old: A) -> Result<V::Value, A::Error> {
         self.visitor.visit_seq(Elements::<A, DISTINCT> {
-            nodes: self.nodes,
+            linked: &self.state.plan.nodes[self.nodes[0]],
             state: self.state,
             seen: Seen::new(),
             old,
@@ -79,7 +79,7 @@ impl<'de, V: Visitor<'de>, const DISTINCT: bool> Visitor<'de> for Items<'_, V, D
             if self.is_struct { SAME } else { self.nodes[0] },
             self.nodes[1],
         ];
-        self.visitor.visit_map(Elements::<A, DISTINCT> {
+        self.visitor.visit_map(Entries::<A, DISTINCT> {
             nodes,
             state: self.state,
             seen: Seen::new(),
@@ -89,51 +89,80 @@ impl<'de, V: Visitor<'de>, const DISTINCT: bool> Visitor<'de> for Items<'_, V, D
 }
 
 struct Elements<'a, A, const DISTINCT: bool> {
+    linked: &'a Linked,
+    state: &'a State<'a>,
+    seen: Seen,
+    old: A,
+}
+
+struct Entries<'a, A, const DISTINCT: bool> {
     nodes: [usize; 2],
     state: &'a State<'a>,
     seen: Seen,
     old: A,
 }
 
-macro_rules! next {
-    ($method:ident) => {
-        #[inline]
-        fn $method<S: DeserializeSeed<'de>>(
-            &mut self,
-            seed: S,
-        ) -> Result<Option<S::Value>, A::Error> {
-            let seed = Follow {
-                node: self.nodes[0],
-                state: self.state,
-                seed,
-            };
-            if const { DISTINCT } {
-                self.old.$method(Distinct {
-                    seed,
-                    seen: &mut self.seen,
-                })
-            } else {
-                self.old.$method(seed)
-            }
-        }
-
-        #[inline]
-        fn size_hint(&self) -> Option<usize> {
-            self.old.size_hint()
-        }
-    };
-}
-
 impl<'de, A: SeqAccess<'de>, const DISTINCT: bool> SeqAccess<'de> for Elements<'_, A, DISTINCT> {
     type Error = A::Error;
 
-    next!(next_element_seed);
+    #[inline]
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, A::Error> {
+        let (linked, state) = (self.linked, self.state);
+        if const { DISTINCT } {
+            let seed = Follow {
+                node: linked.index,
+                state,
+                seed,
+            };
+            self.old.next_element_seed(Distinct {
+                seed,
+                seen: &mut self.seen,
+            })
+        } else {
+            self.old.next_element_seed(Changed {
+                linked,
+                state,
+                seed,
+            })
+        }
+    }
+
+    #[inline]
+    fn size_hint(&self) -> Option<usize> {
+        self.old.size_hint()
+    }
 }
 
-impl<'de, A: MapAccess<'de>, const DISTINCT: bool> MapAccess<'de> for Elements<'_, A, DISTINCT> {
+impl<'de, A: MapAccess<'de>, const DISTINCT: bool> MapAccess<'de> for Entries<'_, A, DISTINCT> {
     type Error = A::Error;
 
-    next!(next_key_seed);
+    #[inline]
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, A::Error> {
+        let seed = Follow {
+            node: self.nodes[0],
+            state: self.state,
+            seed,
+        };
+        if const { DISTINCT } {
+            self.old.next_key_seed(Distinct {
+                seed,
+                seen: &mut self.seen,
+            })
+        } else {
+            self.old.next_key_seed(seed)
+        }
+    }
+
+    #[inline]
+    fn size_hint(&self) -> Option<usize> {
+        self.old.size_hint()
+    }
 
     #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {

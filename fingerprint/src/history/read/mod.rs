@@ -7,6 +7,8 @@
 //! serde hands control back and forth between a format and a type, so these files call each other
 //! through [`follow`].
 
+mod by_name;
+mod by_position;
 mod collections;
 mod converted;
 mod distinct;
@@ -25,7 +27,7 @@ use serde::de::{Deserialize, DeserializeSeed, Deserializer};
 pub use self::converted::Converting;
 use self::planned::Planned;
 use self::state::State;
-use super::plan::{Node, Plan, SAME};
+use super::plan::{Linked, Node, Plan, SAME};
 use crate::wire::Error;
 use crate::wire::codec::erased::{Erased, Outcome, Seeding, through, with_seed};
 use crate::wire::codec::known::{Arc, Known, Limits, ReadErased, Reading};
@@ -60,7 +62,9 @@ impl<'de, T: Deserialize<'de>> Reading<'de> for Following<T> {
     fn read<D: Deserializer<'de>>(plan: &Plan, limits: &Limits, format: D) -> Result<T, D::Error> {
         match const { IS_ERASED } {
             true => through(format, |format| read_erased(plan, limits, format)),
-            false => changed(plan.root, &State::new(plan, limits), PhantomData, format),
+            false => {
+                Changed::new(plan.root, &State::new(plan, limits), PhantomData).deserialize(format)
+            }
         }
     }
 }
@@ -98,29 +102,50 @@ fn follow<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
 ) -> Result<S::Value, D::Error> {
     match node {
         SAME => seed.deserialize(format),
-        _ => changed(node, state, seed, format),
+        _ => Changed::new(node, state, seed).deserialize(format),
     }
 }
 
-#[inline(always)]
-fn changed<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
-    node: usize,
-    state: &State,
+/// The same with the node looked up, which a list does once for all its elements.
+struct Changed<'a, S> {
+    linked: &'a Linked,
+    state: &'a State<'a>,
     seed: S,
-    format: D,
-) -> Result<S::Value, D::Error> {
-    // A conversion takes stack, and no level.
-    if cfg!(debug_assertions) && !state.limits.has_stack() {
-        return refused();
+}
+
+impl<'a, S> Changed<'a, S> {
+    #[inline(always)]
+    fn new(node: usize, state: &'a State<'a>, seed: S) -> Self {
+        Changed {
+            linked: &state.plan.nodes[node],
+            state,
+            seed,
+        }
     }
-    let linked = &state.plan.nodes[node];
-    match linked.asks_first {
-        true => asking_first(&linked.node, state, seed, format),
-        false => seed.deserialize(Planned {
+}
+
+impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Changed<'_, S> {
+    type Value = S::Value;
+
+    #[inline(always)]
+    fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<S::Value, D::Error> {
+        let Changed {
             linked,
             state,
-            format,
-        }),
+            seed,
+        } = self;
+        // A conversion takes stack, and no level.
+        if cfg!(debug_assertions) && !state.limits.has_stack() {
+            return refused();
+        }
+        match linked.asks_first {
+            true => asking_first(&linked.node, state, seed, format),
+            false => seed.deserialize(Planned {
+                linked,
+                state,
+                format,
+            }),
+        }
     }
 }
 
@@ -132,6 +157,7 @@ fn asking_first<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
     format: D,
 ) -> Result<S::Value, D::Error> {
     match node {
+        Node::Same => seed.deserialize(format),
         Node::Converted { entry, inner } => converted::read(entry, *inner, state, seed, format),
         _ => with_seed(seed, |seed| unasked(node, state, seed, format)),
     }

@@ -4,7 +4,7 @@
 use alloc::boxed::Box;
 
 use serde::de::{
-    self, Deserialize, DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, MapAccess, SeqAccess,
+    self, DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, MapAccess, SeqAccess,
     VariantAccess, Visitor,
 };
 
@@ -13,33 +13,70 @@ use super::members::{Found, Member};
 use super::state::State;
 use crate::history::compare::BLANKS;
 use crate::history::model::layout::{Exact, Primitive, Scalar};
-use crate::history::plan::Pass;
+use crate::history::plan::{Pass, Unread};
+
+/// Passes over fields that a format gives by position.
+#[inline(always)]
+pub fn pass_over<'de, A: SeqAccess<'de>>(
+    fields: &Unread,
+    state: &State,
+    old: &mut A,
+) -> Result<(), A::Error> {
+    #[inline(never)]
+    fn number<'de, A: SeqAccess<'de>>(number: Primitive, old: &mut A) -> Result<(), A::Error> {
+        old.next_element_seed(AnyNumber(number)).map(drop)
+    }
+
+    #[inline(never)]
+    fn all<'de, A: SeqAccess<'de>>(
+        passes: &[usize],
+        state: &State,
+        old: &mut A,
+    ) -> Result<(), A::Error> {
+        passes
+            .iter()
+            .try_for_each(|&pass| old.next_element_seed(PassOver { pass, state }).map(drop))
+    }
+
+    match fields {
+        Unread::Nothing => Ok(()),
+        Unread::Number(primitive) => number(*primitive, old),
+        Unread::Fields(passes) => all(passes, state, old),
+    }
+}
+
+/// Only the commonest numbers are read in line.
+struct AnyNumber(Primitive);
+
+impl<'de> DeserializeSeed<'de> for AnyNumber {
+    type Value = ();
+
+    #[inline(always)]
+    fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<(), D::Error> {
+        #[inline(never)]
+        fn any<'de, D: Deserializer<'de>>(number: Primitive, format: D) -> Result<(), D::Error> {
+            Exact::read(number, format).map(drop)
+        }
+        match self.0 {
+            Primitive::U8 => format.deserialize_u8(IgnoredAny).map(drop),
+            Primitive::U32 => format.deserialize_u32(IgnoredAny).map(drop),
+            Primitive::U64 => format.deserialize_u64(IgnoredAny).map(drop),
+            number => any(number, format),
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
-pub struct PassOver<'a> {
-    pub pass: usize,
-    pub state: &'a State<'a>,
+struct PassOver<'a> {
+    pass: usize,
+    state: &'a State<'a>,
 }
 
 impl<'de> DeserializeSeed<'de> for PassOver<'_> {
     type Value = ();
 
-    /// Most dropped fields are a number, and that needs no frame of its own.
     #[inline(never)]
     fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<(), D::Error> {
-        match self.state.plan.passes[self.pass] {
-            Pass::Scalar(Scalar::Number(Primitive::U8)) => u8::deserialize(format).map(drop),
-            Pass::Scalar(Scalar::Number(Primitive::U32)) => u32::deserialize(format).map(drop),
-            Pass::Scalar(Scalar::Number(Primitive::U64)) => u64::deserialize(format).map(drop),
-            Pass::Any => format.deserialize_ignored_any(IgnoredAny).map(drop),
-            _ => self.other(format),
-        }
-    }
-}
-
-impl PassOver<'_> {
-    #[inline(never)]
-    fn other<'de, D: Deserializer<'de>>(self, format: D) -> Result<(), D::Error> {
         let (state, passes) = (self.state, &self.state.plan.passes);
         let pass = match &passes[self.pass] {
             Pass::Inner(inner) => &passes[*inner],
@@ -52,12 +89,14 @@ impl PassOver<'_> {
                     pass: all[0],
                     state,
                 }
-                .other(format)
+                .deserialize(format)
             }),
             _ => self.ask(pass, format),
         }
     }
+}
 
+impl PassOver<'_> {
     fn ask<'de, D: Deserializer<'de>>(self, pass: &Pass, format: D) -> Result<(), D::Error> {
         let state = self.state;
         let parts = |parts| Parts {
@@ -68,7 +107,7 @@ impl PassOver<'_> {
         match pass {
             Pass::Any => format.deserialize_ignored_any(IgnoredAny).map(drop),
             Pass::Nothing | Pass::Inner(_) => Ok(()),
-            Pass::Scalar(Scalar::Number(number)) => Exact::read(*number, format).map(drop),
+            Pass::Scalar(Scalar::Number(number)) => AnyNumber(*number).deserialize(format),
             Pass::Scalar(Scalar::Bool) => format.deserialize_bool(IgnoredAny).map(drop),
             Pass::Scalar(Scalar::Char) => format.deserialize_char(IgnoredAny).map(drop),
             Pass::Scalar(Scalar::Str) => format.deserialize_str(IgnoredAny).map(drop),

@@ -14,7 +14,7 @@ use super::state::State;
 use super::{expecting, follow};
 use crate::history::model::declaration::Form;
 use crate::history::model::layout::Primitive;
-use crate::history::plan::{Linked, Name, Node};
+use crate::history::plan::{Declared, Linked, Name, Node};
 use crate::wire::codec::erased::{Visiting, through, with_visitor};
 
 pub struct Planned<'a, D> {
@@ -74,10 +74,10 @@ macro_rules! numbers {
     ($($method:ident $visit:ident $primitive:ident)*) => {$(
         #[inline(always)]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-            match self.linked.node {
-                Node::Number { from, to: Primitive::$primitive } => visitor.$visit(Number::read(from.primitive, self.format)?),
-                _ => surprise!(self.$method(visitor)),
-            }
+            Ok(match self.linked.node {
+                Node::Number { from, to: Primitive::$primitive } => visitor.$visit::<D::Error>(Number::read(from.primitive, self.format)?)?,
+                _ => surprise!(self.$method(visitor))?,
+            })
         }
     )*};
 }
@@ -263,32 +263,33 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Planned<'_, D> {
         surprise!(self.deserialize_tuple_struct(name, len, visitor) as positional)
     }
 
-    #[inline(always)]
+    /// This is the one frame of a changed struct. The format is asked in one place, so that its code
+    /// goes in line here, and the callers stay small enough to go in line in a list's loop.
+    #[inline(never)]
     fn deserialize_struct<V: Visitor<'de>>(
         self,
         name: Name,
         listed: &'static [Name],
         visitor: V,
     ) -> Result<V::Value, D::Error> {
-        if let Node::Record(record) = &self.linked.node {
-            if let Some(declared) = record
-                .declared
-                .as_ref()
-                .filter(|it| it.is_plain_struct && it.expected.has_passed(listed))
-            {
-                self.state.limits.name_members(&declared.old.members, false);
-                let (old, fields) = (
-                    &declared.old,
-                    Fields::<V, true>::new(record, self.state, listed, visitor),
-                );
-                return self.format.deserialize_struct(
-                    old.lent_ty.unwrap_or(name),
-                    old.lent,
-                    fields,
-                );
+        let Node::Record(record) = &self.linked.node else {
+            return self.other_struct(name, listed, visitor);
+        };
+        let (old_name, old_names) = match &record.declared {
+            Some(Declared {
+                is_plain_struct: true,
+                expected,
+                old,
+                ..
+            }) if expected.has_names(listed) => {
+                self.state.limits.name_members(&old.members, false);
+                (old.lent_ty.unwrap_or(name), old.lent)
             }
-        }
-        self.other_struct(name, listed, visitor)
+            None if record.len == listed.len() => (name, listed),
+            _ => return self.other_struct(name, listed, visitor),
+        };
+        let fields = Fields::<V, true>::new(record, self.state, listed, visitor);
+        self.format.deserialize_struct(old_name, old_names, fields)
     }
 
     #[inline]
@@ -319,6 +320,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Planned<'_, D> {
 
 impl<'de, D: Deserializer<'de>> Planned<'_, D> {
     /// Any request for a struct but the common one.
+    #[cold]
     #[inline(never)]
     fn other_struct<V: Visitor<'de>>(
         self,
@@ -328,19 +330,12 @@ impl<'de, D: Deserializer<'de>> Planned<'_, D> {
     ) -> Result<V::Value, D::Error> {
         let state = self.state;
         if let Node::Record(record) = &self.linked.node {
-            let fields = |visitor| Fields::<V, true>::new(record, state, listed, visitor);
             match &record.declared {
-                None if record.len == listed.len() => {
-                    return self
-                        .format
-                        .deserialize_struct(name, listed, fields(visitor));
-                }
+                Some(declared) if !declared.expected.is_struct(listed) => {}
+                // It has more fields than there are blank names.
                 Some(declared)
-                    if declared.expected.is_struct(listed)
-                        && declared.form == Form::Braces
-                        && declared.old.lent.len() < record.len =>
+                    if declared.form == Form::Braces && declared.old.lent.len() < record.len =>
                 {
-                    // It has more fields than there are blank names.
                     return with_visitor(visitor, |visitor| {
                         self.format.deserialize_tuple_struct(
                             name,
@@ -349,14 +344,15 @@ impl<'de, D: Deserializer<'de>> Planned<'_, D> {
                         )
                     });
                 }
-                Some(declared) if declared.expected.is_struct(listed) => {
+                Some(declared) => {
                     let source = Whole {
                         format: self.format,
                         name: declared.old.lent_ty.unwrap_or(name),
                     };
-                    return records::read(declared, source, fields(visitor));
+                    let fields = Fields::<V, true>::new(record, state, listed, visitor);
+                    return fields.erased(|fields| records::read(declared, source, fields));
                 }
-                _ => {}
+                None => {}
             }
         }
         if listed.len() == 1 && !self.linked.yields {

@@ -1,23 +1,18 @@
-//! Reads the fields of a struct, a variant or a tuple.
-//!
-//! The format chooses whether they come by position or by name. serde's derive takes them as a
-//! sequence, where `None` leaves a field to its default, or as a map whose keys are their indexes or
-//! names. The first is quicker, and only the second can reorder.
+//! Asks for the fields of a struct, a variant or a tuple. The format chooses whether they come by
+//! position or by name.
 
 use core::marker::PhantomData;
 
 use serde::de::{
-    self, Deserialize, DeserializeSeed, Deserializer, IgnoredAny, IntoDeserializer, MapAccess,
-    SeqAccess, VariantAccess, Visitor,
+    self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
-use super::members::{Found, Member, give, give_unknown};
-use super::passing::PassOver;
+use super::by_position::{self, too_few};
 use super::planned::Nothing;
 use super::state::State;
-use super::{Follow, changed, converted, expecting};
+use super::{by_name, expecting};
 use crate::history::model::declaration::Form;
-use crate::history::plan::{DEFAULT, Declared, EMPTY, Name, Node, Record, SAME, Slot};
+use crate::history::plan::{Declared, EMPTY, Name, Record, Slot};
 use crate::wire::codec::erased::{Visiting, with_visitor};
 
 /// Asks `source` for the old form of a declared record.
@@ -125,11 +120,6 @@ impl<'de, S: DeserializeSeed<'de>> Visitor<'de> for Unwrap<S> {
     }
 }
 
-#[cold]
-fn too_few<E: de::Error>() -> E {
-    E::custom("it has fewer fields than its type")
-}
-
 /// Stands for the new type's visitor. `NAMED` spares a tuple the code for a map.
 pub struct Fields<'a, V, const NAMED: bool> {
     record: &'a Record,
@@ -183,60 +173,19 @@ impl<'de, V: Visitor<'de>, const NAMED: bool> Visitor<'de> for Fields<'_, V, NAM
     }
 
     #[inline]
-    fn visit_seq<A: SeqAccess<'de>>(self, mut old: A) -> Result<V::Value, A::Error> {
-        let Fields {
-            record,
-            state,
-            visitor,
-            ..
-        } = self;
-        let mut taken: usize = 0;
-        let fields = ByPosition {
-            record,
-            plain: record.plain,
-            taken: &mut taken,
-            node: SAME,
-            state,
-            old: &mut old,
-        };
-        let value = match const { NAMED } && record.is_keyed {
-            true => visitor.visit_map(fields),
-            false => visitor.visit_seq(fields),
-        };
-        if taken < record.ends_after && value.is_ok() {
-            if taken < record.slots.len() {
-                return Err(state.unexpected(record.declared.as_ref().map(|it| &it.expected)));
-            }
-            pass(&record.last_passes, state, &mut old)?;
+    fn visit_seq<A: SeqAccess<'de>>(self, old: A) -> Result<V::Value, A::Error> {
+        match const { NAMED } && self.record.is_keyed {
+            true => by_position::as_map(self.record, self.state, self.visitor, old),
+            false => by_position::as_sequence(self.record, self.state, self.visitor, old),
         }
-        value
     }
 
     #[inline]
     fn visit_map<A: MapAccess<'de>>(self, old: A) -> Result<V::Value, A::Error> {
-        let Fields {
-            record,
-            state,
-            listed,
-            visitor,
-        } = self;
-        if const { !NAMED } {
-            return Err(de::Error::invalid_type(de::Unexpected::Map, &visitor));
+        match const { NAMED } {
+            true => by_name::read(self.record, self.state, self.listed, self.visitor, old),
+            false => Err(de::Error::invalid_type(de::Unexpected::Map, &self.visitor)),
         }
-        let absent = match &record.declared {
-            Some(declared) if declared.takes_map_as_is => return visitor.visit_map(old),
-            declared => declared.as_ref().map_or(0, |it| it.converted_options),
-        };
-        visitor.visit_map(ByName {
-            record,
-            state,
-            listed,
-            next: 0,
-            node: SAME,
-            absent,
-            has_ended: false,
-            old,
-        })
     }
 }
 
@@ -262,244 +211,5 @@ impl<'de, D: Deserializer<'de>> SeqAccess<'de> for One<D> {
             .take()
             .map(|format| seed.deserialize(format))
             .transpose()
-    }
-}
-
-#[inline(always)]
-fn pass<'de, A: SeqAccess<'de>>(
-    passes: &[usize],
-    state: &State,
-    old: &mut A,
-) -> Result<(), A::Error> {
-    for &pass in passes {
-        old.next_element_seed(PassOver { pass, state })?;
-    }
-    Ok(())
-}
-
-/// It is handed over by value, and all its methods are in line. So the compiler knows each field's
-/// position, and an unchanged field costs one test of a bit.
-struct ByPosition<'a, A> {
-    record: &'a Record,
-    plain: u64,
-    taken: &'a mut usize,
-    /// For the value whose key was just given.
-    node: usize,
-    state: &'a State<'a>,
-    old: &'a mut A,
-}
-
-impl<'de, A: SeqAccess<'de>> ByPosition<'_, A> {
-    #[inline(always)]
-    fn take(&mut self) -> usize {
-        *self.taken += 1;
-        *self.taken - 1
-    }
-
-    /// `node` is not [`DEFAULT`].
-    #[inline(always)]
-    fn value<S: DeserializeSeed<'de>>(
-        &mut self,
-        node: usize,
-        seed: S,
-    ) -> Result<Option<S::Value>, A::Error> {
-        match node {
-            EMPTY => seed.deserialize(Nothing(PhantomData)).map(Some),
-            _ => A::next_element_seed(
-                self.old,
-                Field(Follow {
-                    node,
-                    state: self.state,
-                    seed,
-                }),
-            ),
-        }
-    }
-}
-
-/// Has the code for a changed field apart, so that the code for the others stays as small as the bare
-/// codec's.
-struct Field<'a, S>(Follow<'a, S>);
-
-impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Field<'_, S> {
-    type Value = S::Value;
-
-    #[inline(always)]
-    fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<S::Value, D::Error> {
-        #[inline(never)]
-        fn apart<'de, S: DeserializeSeed<'de>, D: Deserializer<'de>>(
-            node: usize,
-            state: &State,
-            seed: S,
-            format: D,
-        ) -> Result<S::Value, D::Error> {
-            changed(node, state, seed, format)
-        }
-        match self.0.node {
-            SAME => self.0.seed.deserialize(format),
-            node => apart(node, self.0.state, self.0.seed, format),
-        }
-    }
-}
-
-impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for ByPosition<'_, A> {
-    type Error = A::Error;
-
-    #[inline(always)]
-    fn next_element_seed<S: DeserializeSeed<'de>>(
-        &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, A::Error> {
-        let position = self.take();
-        if position < 64 && self.plain >> position & 1 == 1 {
-            return self.value(SAME, seed);
-        }
-        let Some(slot) = self.record.slots.get(position) else {
-            return Ok(None);
-        };
-        pass(&slot.passes, self.state, self.old)?;
-        if slot.node == DEFAULT {
-            Ok(None)
-        } else {
-            self.value(slot.node, seed)
-        }
-    }
-
-    #[inline(always)]
-    fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>, A::Error> {
-        self.next_element_seed(PhantomData)
-    }
-}
-
-impl<'de, A: SeqAccess<'de>> MapAccess<'de> for ByPosition<'_, A> {
-    type Error = A::Error;
-
-    #[inline(always)]
-    fn next_key_seed<S: DeserializeSeed<'de>>(
-        &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, A::Error> {
-        let Some(slot) = self.record.slots.get(self.take()) else {
-            return Ok(None);
-        };
-        pass(&slot.passes, self.state, self.old)?;
-        self.node = slot.node;
-        let key: Result<S::Value, A::Error> =
-            seed.deserialize(u64::from(slot.index).into_deserializer());
-        key.map(Some).map_err(|_| self.state.unexpected(None))
-    }
-
-    #[inline(always)]
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
-        self.value(self.node, seed)?.ok_or_else(too_few)
-    }
-
-    #[inline(always)]
-    fn next_key<K: Deserialize<'de>>(&mut self) -> Result<Option<K>, A::Error> {
-        self.next_key_seed(PhantomData)
-    }
-
-    #[inline(always)]
-    fn next_value<T: Deserialize<'de>>(&mut self) -> Result<T, A::Error> {
-        self.next_value_seed(PhantomData)
-    }
-}
-
-struct ByName<'a, A> {
-    record: &'a Record,
-    state: &'a State<'a>,
-    listed: &'static [Name],
-    /// The key that is likely to come next.
-    next: usize,
-    /// For the value whose key was just given.
-    node: usize,
-    /// The bits of the converted `Option`s that have not come. A format may leave out a `None`.
-    absent: u64,
-    has_ended: bool,
-    old: A,
-}
-
-impl<'de, A: MapAccess<'de>> ByName<'_, A> {
-    fn built_in_key<S: DeserializeSeed<'de>>(
-        &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, A::Error> {
-        let listed = self.listed;
-        match self.old.next_key_seed(Member(|name: &str| {
-            listed.iter().position(|each| *each == name)
-        }))? {
-            None => Ok(None),
-            Some(Found::Index(position) | Found::Named(position)) if position < listed.len() => {
-                self.node = self.record.slots[position].node;
-                give(listed[position], seed).map(Some)
-            }
-            Some(_) => Err(de::Error::custom("it has a field that its type lacks")),
-        }
-    }
-}
-
-impl<'de, A: MapAccess<'de>> MapAccess<'de> for ByName<'_, A> {
-    type Error = A::Error;
-
-    #[inline]
-    fn next_key_seed<S: DeserializeSeed<'de>>(
-        &mut self,
-        seed: S,
-    ) -> Result<Option<S::Value>, A::Error> {
-        let Some(Declared { keys, expected, .. }) = &self.record.declared else {
-            return self.built_in_key(seed);
-        };
-        loop {
-            let next = self.next;
-            let find = |name: &str| match keys.get(next) {
-                Some(key) if *key.name == *name && next < self.record.len => Some(next),
-                _ => keys.iter().position(|key| *key.name == *name),
-            };
-            let found = if self.has_ended {
-                None
-            } else {
-                self.old.next_key_seed(Member(find))?
-            };
-            let key = match found {
-                Some(Found::Named(position)) => {
-                    self.next = position + 1;
-                    keys.get(position)
-                }
-                Some(Found::Index(position)) => {
-                    keys.get(position).filter(|_| position < self.record.len)
-                }
-                Some(Found::Unknown(name)) => {
-                    self.node = SAME;
-                    return give_unknown(&name, seed).map(Some);
-                }
-                None if self.absent == 0 => return Ok(None),
-                None => {
-                    self.has_ended = true;
-                    keys.iter().find(|key| key.bit & self.absent != 0)
-                }
-            };
-            self.absent &= !key.map_or(0, |key| key.bit);
-            match key.and_then(|key| key.to) {
-                Some((index, node)) => {
-                    self.node = node;
-                    return give(expected.name_of(index), seed).map(Some);
-                }
-                None => self.old.next_value::<IgnoredAny>()?,
-            };
-        }
-    }
-
-    #[inline]
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
-        match &self.state.plan.nodes[self.node].node {
-            Node::Converted { entry, .. } if self.has_ended => {
-                converted::from(entry, self.state, seed, Nothing(PhantomData))
-            }
-            _ => self.old.next_value_seed(Follow {
-                node: self.node,
-                state: self.state,
-                seed,
-            }),
-        }
     }
 }
