@@ -61,6 +61,7 @@ macro_rules! built {
 
 mod renames;
 mod requests;
+mod reverts;
 
 #[test]
 fn child() {
@@ -85,6 +86,7 @@ fn child() {
         "units 3" => built!(path, Postcard, units::C, units::B, units::A).check(),
         "units 4" => built!(path, Postcard, units::D, units::C).check(),
         "units 5" => built!(path, Postcard, units::E, units::C).check(),
+        other if other.starts_with("purse") => reverts::run(other, path),
         other => requests::run(other, path),
     }
 }

@@ -222,7 +222,7 @@ impl<'a> Comparison<'a> {
                     self.new.spelled(0),
                     self.habits.name
                 ),
-                code: self.culprits.code(self.old, self.new),
+                code: self.culprits.code(self.old, self.new, self.goal),
                 is_cut: self.problems.is_full(),
                 problems: self.problems.lines,
             });

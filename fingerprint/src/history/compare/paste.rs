@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::{At, Comparison, Pair};
+use super::{At, Comparison, Goal, Pair};
 use crate::explain::description::{Note, Type, Variant};
 use crate::explain::text::print::Quoted;
 use crate::history::model::side::Side;
@@ -62,11 +62,11 @@ impl<'a> Comparison<'a> {
 }
 
 impl Culprits {
-    pub fn code(&self, old: &Side, new: &Side) -> String {
+    pub fn code(&self, old: &Side, new: &Side, goal: Goal) -> String {
         let all = self.0.iter().take(MOST_CONVERSIONS);
         // Generic instances, and a type that a copy holds, can give the same code twice.
         let mut blocks: Vec<String> = Vec::new();
-        for block in all.map(|(&pair, variants)| conversion(old, new, pair, variants)) {
+        for block in all.map(|(&pair, variants)| conversion(old, new, pair, variants, goal)) {
             if !blocks.contains(&block) {
                 blocks.push(block);
             }
@@ -80,17 +80,27 @@ fn conversion(
     new: &Side,
     pair @ [from, to]: Pair,
     variants: &BTreeSet<usize>,
+    goal: Goal,
 ) -> String {
     let (was, is) = (&old.types[from], &new.types[to]);
     let is_copy = new.all_entries().any(|entry| entry.old == to);
-    let version = match is.version == was.version {
+    // Today's declaration then wrote the data from before the conversion, and cannot go on under its
+    // `version`: a history never reads as they are the values that it has once converted.
+    let is_reverted = goal == Goal::Recorded && is.version < was.version;
+    let version = match is.version == was.version || is_reverted {
         true => Some(was.version.unwrap_or(1).saturating_add(1)),
         false => is.version,
     };
-    let name = match was.version {
-        _ if is_copy => new.source_name(to).into(),
-        Some(version) => format!("{:.100}V{version}", was.name),
-        None => format!("{:.100}V{}", was.name, u8::from(version != Some(1))),
+    let name_of = |ty: &Type| match ty.version {
+        Some(version) => format!("{:.100}V{version}", ty.name),
+        None => {
+            let is_taken = [version, was.version].contains(&Some(1));
+            format!("{:.100}V{}", ty.name, u8::from(!is_taken))
+        }
+    };
+    let name = match is_copy {
+        true => new.source_name(to).into(),
+        false => name_of(was),
     };
     // serde reads a tagged enum as a whole.
     let is_whole = is_copy
@@ -120,12 +130,20 @@ fn conversion(
             indented(&code)
         );
     }
-    code += &format!(
-        "\nimpl From<{name}> for {today} {{\n    fn from(old: {name}) -> Self {{\n        todo!()\n    }}\n}}\n"
-    );
+    let from_impl = |name: &str| {
+        format!(
+            "\nimpl From<{name}> for {today} {{\n    fn from(old: {name}) -> Self {{\n        todo!()\n    }}\n}}\n"
+        )
+    };
+    code += &from_impl(&name);
+    let own = is_reverted.then(|| name_of(is));
+    if let Some(own) = &own {
+        let copy = declaration(new, is, own, &Vec::from_iter(&is.variants));
+        code += &format!("\n{copy}{}", from_impl(own));
+    }
     let version = version.map_or(String::new(), |version| format!("version = {version}, "));
     let entries = new.entries(to, None).map(|entry| entry.conversion.written);
-    let entries = Vec::from_iter(entries.chain([&*name])).join(", ");
+    let entries = Vec::from_iter(entries.chain([&*name]).chain(own.as_deref())).join(", ");
     format!(
         "\n\nTo convert old values of `{today}`, give it this `version` and `was`:\n\n    #[fingerprint({version}was({entries}))]\n\nand add:\n\n{}",
         indented(&code)
