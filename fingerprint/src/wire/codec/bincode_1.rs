@@ -5,44 +5,34 @@ use core::fmt::Display;
 use bincode_1::{DefaultOptions, ErrorKind, Options};
 use serde::Serialize;
 
-use super::built_in::built_in;
+use super::built_in::{built_in, declare};
 use super::cause::{CUT_OFF, Cause, NEEDS_NAMES};
 use super::format::{Context, Format, Properties, Reading};
 use super::guard::{Seed, quirk};
-use super::limits::{Limits, MAX_DEPTH};
+use super::limits::Limits;
 use crate::wire::Error;
 use crate::wire::draft::Draft;
 
-/// The bytes of `bincode::serialize` in bincode 1.3, which is no longer maintained.
-/// It needs the feature `bincode-1`.
-///
-/// Pass the const [`Bincode1`](const@Bincode1). This type is for where you keep one:
-///
-/// ```
-/// use fingerprint::codec::Bincode1;
-///
-/// const CODEC: Bincode1 = Bincode1.with_max_depth(16);
-/// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], [0x2c, 1, 0, 0]);
-/// # Ok::<(), fingerprint::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Bincode1 {
-    max_depth: usize,
+declare! {
+    /// The bytes of `bincode::serialize` in bincode 1.3, which is no longer maintained.
+    /// It needs the feature `bincode-1`.
+    ///
+    /// Pass the const [`Bincode1`](const@Bincode1). This type is for where you keep one:
+    ///
+    /// ```
+    /// use fingerprint::codec::Bincode1;
+    ///
+    /// const CODEC: Bincode1 = Bincode1.with_max_depth(16);
+    /// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], [0x2c, 1, 0, 0]);
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
+    pub struct Bincode1;
+
+    /// Bincode 1 that nests up to 256 levels. It needs the feature `bincode-1`.
+    pub const Bincode1;
 }
 
-/// Bincode 1 that nests up to 256 levels. It needs the feature `bincode-1`.
-#[expect(non_upper_case_globals, reason = "it reads as a unit struct")]
-pub const Bincode1: Bincode1 = Bincode1 {
-    max_depth: MAX_DEPTH,
-};
-
 impl Bincode1 {
-    /// The same codec with another limit on nesting. The thread's stack must hold that many levels.
-    #[must_use]
-    pub const fn with_max_depth(self, max_depth: usize) -> Self {
-        Bincode1 { max_depth }
-    }
-
     #[inline]
     fn append(value: &impl Serialize, mut draft: Draft<'_>) -> Result<(), Error> {
         bincode_1::serialize_into(&mut draft.bytes, value).map_err(Cause::unwritable)?;
@@ -60,11 +50,6 @@ impl Format for Bincode1 {
 
     fn title(&self) -> &'static str {
         "bincode 1"
-    }
-
-    #[inline]
-    fn max_depth(&self) -> usize {
-        self.max_depth
     }
 
     #[inline]

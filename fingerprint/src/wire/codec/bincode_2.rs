@@ -8,45 +8,35 @@ use bincode_2::error::{DecodeError, EncodeError};
 use bincode_2::serde::{DecodeError::AnyNotSupported, encode_into_writer, seed_decode_from_slice};
 use serde::Serialize;
 
-use super::built_in::built_in;
+use super::built_in::{built_in, declare};
 use super::cause::{CUT_OFF, Cause, NEEDS_NAMES};
 use super::format::{Context, Format, Properties, Reading, expect_no_more};
 use super::guard::{Seed, quirk};
-use super::limits::{Limits, MAX_DEPTH};
+use super::limits::Limits;
 use crate::wire::Error;
 use crate::wire::draft::Draft;
 
-/// The bytes of `bincode::serde::encode_to_vec` with `config::standard()` in bincode 2, which is no
-/// longer maintained.
-/// It needs the feature `bincode-2`.
-///
-/// Pass the const [`Bincode2`](const@Bincode2). This type is for where you keep one:
-///
-/// ```
-/// use fingerprint::codec::Bincode2;
-///
-/// const CODEC: Bincode2 = Bincode2.with_max_depth(16);
-/// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], [251, 0x2c, 1]);
-/// # Ok::<(), fingerprint::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Bincode2 {
-    max_depth: usize,
+declare! {
+    /// The bytes of `bincode::serde::encode_to_vec` with `config::standard()` in bincode 2, which is no
+    /// longer maintained.
+    /// It needs the feature `bincode-2`.
+    ///
+    /// Pass the const [`Bincode2`](const@Bincode2). This type is for where you keep one:
+    ///
+    /// ```
+    /// use fingerprint::codec::Bincode2;
+    ///
+    /// const CODEC: Bincode2 = Bincode2.with_max_depth(16);
+    /// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], [251, 0x2c, 1]);
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
+    pub struct Bincode2;
+
+    /// Bincode 2 that nests up to 256 levels. It needs the feature `bincode-2`.
+    pub const Bincode2;
 }
 
-/// Bincode 2 that nests up to 256 levels. It needs the feature `bincode-2`.
-#[expect(non_upper_case_globals, reason = "it reads as a unit struct")]
-pub const Bincode2: Bincode2 = Bincode2 {
-    max_depth: MAX_DEPTH,
-};
-
 impl Bincode2 {
-    /// The same codec with another limit on nesting. The thread's stack must hold that many levels.
-    #[must_use]
-    pub const fn with_max_depth(self, max_depth: usize) -> Self {
-        Bincode2 { max_depth }
-    }
-
     #[inline]
     fn append(value: &impl Serialize, mut draft: Draft<'_>) -> Result<(), Error> {
         encode_into_writer(value, &mut draft, standard()).map_err(Cause::unwritable)?;
@@ -64,11 +54,6 @@ impl Format for Bincode2 {
 
     fn title(&self) -> &'static str {
         "bincode 2"
-    }
-
-    #[inline]
-    fn max_depth(&self) -> usize {
-        self.max_depth
     }
 
     #[inline]

@@ -1,5 +1,44 @@
 //! What is the same in all of this crate's own formats.
 
+/// Declares a codec's type, which holds its limit on nesting, and the const of the same name.
+macro_rules! declare {
+    (
+        $(#[$type_doc:meta])* pub struct $codec:ident;
+        $(#[$const_doc:meta])* pub const $value:ident;
+        $($(#[$example:meta])+ pub fn with_max_depth;)?
+    ) => {
+        $(#[$type_doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub struct $codec {
+            max_depth: usize,
+        }
+
+        $(#[$const_doc])*
+        #[expect(non_upper_case_globals, reason = "it reads as a unit struct")]
+        pub const $value: $codec = $codec {
+            max_depth: $crate::wire::codec::limits::MAX_DEPTH,
+        };
+
+        impl $codec {
+            /// The same codec with another limit on nesting. The thread's stack must hold that many levels.
+            ///
+            $($(#[$example])+)?
+            #[must_use]
+            pub const fn with_max_depth(self, max_depth: usize) -> Self {
+                $codec { max_depth }
+            }
+        }
+
+        impl $crate::wire::codec::format::Limited for $codec {
+            #[inline]
+            fn max_depth(&self) -> usize {
+                self.max_depth
+            }
+        }
+    };
+}
+pub(super) use declare;
+
 /// Implements `Codec` and `Known` for a `Format` that has a method `append`. The items in braces
 /// replace defaults of `Codec`.
 macro_rules! built_in {

@@ -102,8 +102,13 @@ impl<C> Clone for Context<'_, C> {
 
 impl<C> Copy for Context<'_, C> {}
 
+/// A codec's limit on nesting.
+pub trait Limited {
+    fn max_depth(&self) -> usize;
+}
+
 /// A codec's own part in reading and writing.
-pub trait Format {
+pub trait Format: Limited {
     /// Whether an `f32` is written as its shortest decimal, which serde may read as an `f64` first.
     const WRITES_SHORTEST_F32: bool = false;
 
@@ -117,8 +122,6 @@ pub trait Format {
     fn title(&self) -> &'static str {
         self.name()
     }
-
-    fn max_depth(&self) -> usize;
 
     fn properties(&self) -> Properties;
 

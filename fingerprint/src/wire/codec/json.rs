@@ -4,48 +4,40 @@ use alloc::vec::Vec;
 
 use serde::Serialize;
 
-use super::built_in::built_in;
+use super::built_in::{built_in, declare};
 use super::cause::Cause;
 use super::format::{Context, Format, Properties, Reading};
 use super::guard::{guard, quirk};
-use super::limits::{Limits, MAX_DEPTH};
+use super::limits::Limits;
 use crate::wire::Error;
 use crate::wire::draft::Draft;
 
-/// Compact JSON, by [`serde_json`]. It needs the feature `json`.
-///
-/// Pass the const [`Json`](const@Json). This type is for where you keep one:
-///
-/// ```
-/// use fingerprint::codec::Json;
-///
-/// const CODEC: Json = Json.with_max_depth(16);
-/// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], *b"300");
-/// # Ok::<(), fingerprint::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Json {
-    max_depth: usize,
-}
-
-/// JSON that nests up to 256 levels. It needs the feature `json`.
-///
-/// ```
-/// use fingerprint::{codec::Json, open, seal};
-///
-/// let bytes = seal(Json, &2_f64.sqrt())?;
-/// assert_eq!(open(Json, &bytes), Ok(2_f64.sqrt()));
-/// assert!(seal(Json, &f64::INFINITY).is_err());
-/// # Ok::<(), fingerprint::Error>(())
-/// ```
-#[expect(non_upper_case_globals, reason = "it reads as a unit struct")]
-pub const Json: Json = Json {
-    max_depth: MAX_DEPTH,
-};
-
-impl Json {
-    /// The same codec with another limit on nesting. The thread's stack must hold that many levels.
+declare! {
+    /// Compact JSON, by [`serde_json`]. It needs the feature `json`.
     ///
+    /// Pass the const [`Json`](const@Json). This type is for where you keep one:
+    ///
+    /// ```
+    /// use fingerprint::codec::Json;
+    ///
+    /// const CODEC: Json = Json.with_max_depth(16);
+    /// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], *b"300");
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
+    pub struct Json;
+
+    /// JSON that nests up to 256 levels. It needs the feature `json`.
+    ///
+    /// ```
+    /// use fingerprint::{codec::Json, open, seal};
+    ///
+    /// let bytes = seal(Json, &2_f64.sqrt())?;
+    /// assert_eq!(open(Json, &bytes), Ok(2_f64.sqrt()));
+    /// assert!(seal(Json, &f64::INFINITY).is_err());
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
+    pub const Json;
+
     /// ```
     /// use fingerprint::{ErrorKind, codec::Json, open, seal};
     ///
@@ -55,11 +47,10 @@ impl Json {
     /// assert_eq!(open(1).unwrap_err().kind(), ErrorKind::TooDeep);
     /// # Ok::<(), fingerprint::Error>(())
     /// ```
-    #[must_use]
-    pub const fn with_max_depth(self, max_depth: usize) -> Self {
-        Json { max_depth }
-    }
+    pub fn with_max_depth;
+}
 
+impl Json {
     #[inline]
     fn append(value: &impl Serialize, mut draft: Draft<'_>) -> Result<(), Error> {
         append(&mut draft.bytes, value).map_err(Cause::unwritable)?;
@@ -80,11 +71,6 @@ impl Format for Json {
 
     fn title(&self) -> &'static str {
         "JSON"
-    }
-
-    #[inline]
-    fn max_depth(&self) -> usize {
-        self.max_depth
     }
 
     #[inline]

@@ -5,44 +5,34 @@ use core::fmt::Display;
 use rmp_serde::{decode, encode};
 use serde::{Deserialize, Serialize};
 
-use super::built_in::built_in;
+use super::built_in::{built_in, declare};
 use super::cause::{CUT_OFF, Cause};
 use super::format::{Context, Format, Properties, Reading};
 use super::guard::{guard, quirk};
-use super::limits::{Limits, MAX_DEPTH};
+use super::limits::Limits;
 use crate::wire::Error;
 use crate::wire::draft::Draft;
 
-/// The bytes of [`rmp_serde::to_vec`], with fields by position. It also reads those of `to_vec_named`.
-/// It needs the feature `msgpack`.
-///
-/// Pass the const [`MessagePack`](const@MessagePack). This type is for where you keep one:
-///
-/// ```
-/// use fingerprint::codec::MessagePack;
-///
-/// const CODEC: MessagePack = MessagePack.with_max_depth(16);
-/// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], [0xcd, 1, 0x2c]);
-/// # Ok::<(), fingerprint::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct MessagePack {
-    max_depth: usize,
+declare! {
+    /// The bytes of [`rmp_serde::to_vec`], with fields by position. It also reads those of `to_vec_named`.
+    /// It needs the feature `msgpack`.
+    ///
+    /// Pass the const [`MessagePack`](const@MessagePack). This type is for where you keep one:
+    ///
+    /// ```
+    /// use fingerprint::codec::MessagePack;
+    ///
+    /// const CODEC: MessagePack = MessagePack.with_max_depth(16);
+    /// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], [0xcd, 1, 0x2c]);
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
+    pub struct MessagePack;
+
+    /// MessagePack that nests up to 256 levels. It needs the feature `msgpack`.
+    pub const MessagePack;
 }
 
-/// MessagePack that nests up to 256 levels. It needs the feature `msgpack`.
-#[expect(non_upper_case_globals, reason = "it reads as a unit struct")]
-pub const MessagePack: MessagePack = MessagePack {
-    max_depth: MAX_DEPTH,
-};
-
 impl MessagePack {
-    /// The same codec with another limit on nesting. The thread's stack must hold that many levels.
-    #[must_use]
-    pub const fn with_max_depth(self, max_depth: usize) -> Self {
-        MessagePack { max_depth }
-    }
-
     #[inline]
     fn append(value: &impl Serialize, mut draft: Draft<'_>) -> Result<(), Error> {
         encode::write(&mut draft.bytes, value).map_err(Cause::unwritable)?;
@@ -60,11 +50,6 @@ impl Format for MessagePack {
 
     fn title(&self) -> &'static str {
         "MessagePack"
-    }
-
-    #[inline]
-    fn max_depth(&self) -> usize {
-        self.max_depth
     }
 
     #[inline]

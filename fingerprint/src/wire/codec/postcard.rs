@@ -5,50 +5,42 @@ use postcard::de_flavors::{self, Slice};
 use postcard::ser_flavors;
 use serde::Serialize;
 
-use super::built_in::built_in;
+use super::built_in::{built_in, declare};
 use super::format::{Context, Format, Properties, Reading, expect_no_more};
 use super::guard::{guard, quirk};
-use super::limits::{Limits, MAX_DEPTH};
+use super::limits::Limits;
 use super::strict::Verdict;
 use crate::wire::Error;
 #[cfg(feature = "serde")]
 use crate::wire::draft::Draft;
 use crate::wire::reason::Reason;
 
-/// The compact binary format of [`postcard`]. It needs the feature `postcard`, or without an
-/// allocator `postcard-core`.
-///
-/// Pass the const [`Postcard`](const@Postcard). This type is for where you keep one:
-///
-/// ```
-/// use fingerprint::codec::Postcard;
-///
-/// const CODEC: Postcard = Postcard.with_max_depth(16);
-/// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], [0xac, 0x02]);
-/// # Ok::<(), fingerprint::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Postcard {
-    max_depth: usize,
-}
-
-/// Postcard that nests up to 256 levels. It needs the feature `postcard` or `postcard-core`.
-///
-/// ```
-/// use fingerprint::{codec::Postcard, open, seal};
-///
-/// let bytes = seal(Postcard, &[1_u8, 2])?;
-/// assert_eq!(open(Postcard, &bytes), Ok([1_u8, 2]));
-/// # Ok::<(), fingerprint::Error>(())
-/// ```
-#[expect(non_upper_case_globals, reason = "it reads as a unit struct")]
-pub const Postcard: Postcard = Postcard {
-    max_depth: MAX_DEPTH,
-};
-
-impl Postcard {
-    /// The same codec with another limit on nesting. The thread's stack must hold that many levels.
+declare! {
+    /// The compact binary format of [`postcard`]. It needs the feature `postcard`, or without an
+    /// allocator `postcard-core`.
     ///
+    /// Pass the const [`Postcard`](const@Postcard). This type is for where you keep one:
+    ///
+    /// ```
+    /// use fingerprint::codec::Postcard;
+    ///
+    /// const CODEC: Postcard = Postcard.with_max_depth(16);
+    /// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], [0xac, 0x02]);
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
+    pub struct Postcard;
+
+    /// Postcard that nests up to 256 levels. It needs the feature `postcard` or `postcard-core`.
+    ///
+    /// ```
+    /// use fingerprint::{codec::Postcard, open, seal};
+    ///
+    /// let bytes = seal(Postcard, &[1_u8, 2])?;
+    /// assert_eq!(open(Postcard, &bytes), Ok([1_u8, 2]));
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
+    pub const Postcard;
+
     /// ```
     /// use fingerprint::{ErrorKind, codec::Postcard, open, seal};
     ///
@@ -58,11 +50,10 @@ impl Postcard {
     /// assert_eq!(open(1).unwrap_err().kind(), ErrorKind::TooDeep);
     /// # Ok::<(), fingerprint::Error>(())
     /// ```
-    #[must_use]
-    pub const fn with_max_depth(self, max_depth: usize) -> Self {
-        Postcard { max_depth }
-    }
+    pub fn with_max_depth;
+}
 
+impl Postcard {
     #[cfg(feature = "serde")]
     #[inline]
     fn append(value: &impl Serialize, draft: Draft<'_>) -> Result<(), Error> {
@@ -92,11 +83,6 @@ impl Format for Postcard {
 
     fn name(&self) -> &'static str {
         "postcard"
-    }
-
-    #[inline]
-    fn max_depth(&self) -> usize {
-        self.max_depth
     }
 
     #[inline]

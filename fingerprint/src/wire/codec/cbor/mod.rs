@@ -9,45 +9,35 @@ use ciborium::{de, ser};
 use serde::{Deserialize, Deserializer, Serialize};
 
 use self::adapter::{Adapter, BUFFER};
-use super::built_in::built_in;
+use super::built_in::{built_in, declare};
 use super::cause::{CUT_OFF, Cause};
 use super::format::{Context, Format, Properties, Reading, expect_no_more};
 use super::guard::quirk;
-use super::limits::{Limits, MAX_DEPTH};
+use super::limits::Limits;
 use super::parked::{park, resume};
 use crate::wire::Error;
 use crate::wire::draft::Draft;
 
-/// The bytes of [`ciborium::into_writer`]. A type that it opens cannot borrow from them.
-/// It needs the feature `cbor`.
-///
-/// Pass the const [`Cbor`](const@Cbor). This type is for where you keep one:
-///
-/// ```
-/// use fingerprint::codec::Cbor;
-///
-/// const CODEC: Cbor = Cbor.with_max_depth(16);
-/// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], [0x19, 1, 0x2c]);
-/// # Ok::<(), fingerprint::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Cbor {
-    max_depth: usize,
+declare! {
+    /// The bytes of [`ciborium::into_writer`]. A type that it opens cannot borrow from them.
+    /// It needs the feature `cbor`.
+    ///
+    /// Pass the const [`Cbor`](const@Cbor). This type is for where you keep one:
+    ///
+    /// ```
+    /// use fingerprint::codec::Cbor;
+    ///
+    /// const CODEC: Cbor = Cbor.with_max_depth(16);
+    /// assert_eq!(fingerprint::seal(CODEC, &300_u32)?[8..], [0x19, 1, 0x2c]);
+    /// # Ok::<(), fingerprint::Error>(())
+    /// ```
+    pub struct Cbor;
+
+    /// CBOR that nests up to 256 levels. It needs the feature `cbor`.
+    pub const Cbor;
 }
 
-/// CBOR that nests up to 256 levels. It needs the feature `cbor`.
-#[expect(non_upper_case_globals, reason = "it reads as a unit struct")]
-pub const Cbor: Cbor = Cbor {
-    max_depth: MAX_DEPTH,
-};
-
 impl Cbor {
-    /// The same codec with another limit on nesting. The thread's stack must hold that many levels.
-    #[must_use]
-    pub const fn with_max_depth(self, max_depth: usize) -> Self {
-        Cbor { max_depth }
-    }
-
     #[inline]
     fn append(value: &impl Serialize, mut draft: Draft<'_>) -> Result<(), Error> {
         ciborium::into_writer(value, &mut draft.bytes).map_err(Cause::unwritable)?;
@@ -65,11 +55,6 @@ impl Format for Cbor {
 
     fn title(&self) -> &'static str {
         "CBOR"
-    }
-
-    #[inline]
-    fn max_depth(&self) -> usize {
-        self.max_depth
     }
 
     #[inline]

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use self::probe::Findings;
 use super::decode;
-use super::format::{Context, Format, Properties, Reading};
+use super::format::{Context, Format, Limited, Properties, Reading};
 use super::known::{Arc, Known};
 use super::limits::{Limits, MAX_DEPTH};
 use super::strict::Verdict;
@@ -141,14 +141,16 @@ struct Probed<'a, C> {
     findings: Findings,
 }
 
-impl<C: Codec> Format for Probed<'_, C> {
-    fn name(&self) -> &'static str {
-        self.guarded.name
-    }
-
+impl<C> Limited for Probed<'_, C> {
     #[inline]
     fn max_depth(&self) -> usize {
         self.guarded.max_depth
+    }
+}
+
+impl<C: Codec> Format for Probed<'_, C> {
+    fn name(&self) -> &'static str {
+        self.guarded.name
     }
 
     #[inline]
