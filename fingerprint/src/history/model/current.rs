@@ -97,7 +97,7 @@ impl Current {
 
 /// Whether serde skips a variant somewhere in `T`, or a member one way only. It allocates nothing.
 #[cfg(feature = "std")]
-pub fn may_be_lopsided<T: Fingerprint + ?Sized>() -> bool {
+pub fn skips_variant_or_one_way<T: Fingerprint + ?Sized>() -> bool {
     const { packed::of::<T>() }.texts().any(|mut texts| {
         let is_one_way =
             |key: &str| ["serde.skip_serializing", "serde.skip_deserializing"].contains(&key);

@@ -19,7 +19,7 @@ use super::passing::pass_over;
 use super::planned::Nothing;
 use super::state::State;
 use crate::history::plan::{DEFAULT, EMPTY, Record, SAME, Slot};
-use crate::wire::codec::aside::Aside;
+use crate::wire::codec::slot::IntoSlot;
 
 #[inline(always)]
 pub fn as_sequence<'de, V: Visitor<'de>, A: SeqAccess<'de>>(
@@ -117,7 +117,7 @@ fn changed_field<'de, S: DeserializeSeed<'de>, A: SeqAccess<'de>>(
     slot: &mut Option<S::Value>,
 ) -> Result<(), A::Error> {
     let inner = Changed::new(node, state, seed);
-    old.next_element_seed(Aside { inner, slot }).map(drop)
+    old.next_element_seed(IntoSlot { inner, slot }).map(drop)
 }
 
 /// It is handed over by value, and all its methods are in line. So the compiler knows each field's

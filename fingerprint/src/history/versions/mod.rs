@@ -264,8 +264,8 @@ impl<T: Fingerprint + DeserializeOwned> History<T> {
     #[inline]
     fn own(&self) -> &Own {
         self.own.get_or_init(|| {
-            let may_be_lopsided = current::may_be_lopsided::<T>();
-            opening::own(self.embedded, may_be_lopsided, &|probes| {
+            let skips_variant_or_one_way = current::skips_variant_or_one_way::<T>();
+            opening::own(self.embedded, skips_variant_or_one_way, &|probes| {
                 self.program(probes)
             })
         })

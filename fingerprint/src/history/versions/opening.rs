@@ -25,12 +25,12 @@ pub type Own = Result<Option<Arc<Plan>>, Error>;
 /// serde skips nothing.
 pub fn own(
     embedded: &[u8],
-    may_be_lopsided: bool,
+    skips_variant_or_one_way: bool,
     program: &dyn Fn(bool) -> Program<'static>,
 ) -> Own {
     let has_asks =
         PROBES && core::str::from_utf8(embedded).map_or(true, |text| text.contains("@asks"));
-    if !has_asks && !may_be_lopsided {
+    if !has_asks && !skips_variant_or_one_way {
         return Ok(None);
     }
     let program = program(has_asks);

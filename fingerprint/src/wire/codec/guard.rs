@@ -11,9 +11,9 @@ use serde::de::{
     self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
-use super::aside::{self, Aside};
 use super::format::Reading;
 use super::limits::{Limits, refused};
+use super::slot::{self, IntoSlot};
 
 /// What the guard must allow for in a format. They are bits, which make up its parameter `Q`.
 pub mod quirk {
@@ -113,22 +113,22 @@ impl<'a, I, const Q: u8> Guard<'a, I, Q> {
     }
 }
 
-/// Methods that may lead to more values, and so wrap their visitor. `aside` marks those in which
+/// Methods that may lead to more values, and so wrap their visitor. `by_slot` marks those in which
 /// serde_json keeps copies of the value.
 macro_rules! nesting {
-    ($($method:ident($($argument:ident: $ty:ty),*) costs $cost:ident $(, $aside:ident)?;)*) => {$(
+    ($($method:ident($($argument:ident: $ty:ty),*) costs $cost:ident $(, $by_slot:ident)?;)*) => {$(
         #[inline]
         fn $method<V: Visitor<'de>>(self, $($argument: $ty,)* visitor: V) -> Result<V::Value, Self::Error> {
             let inner = GuardedVisitor::<V, Q, { cost::$cost }> { inner: visitor, state: self.state };
-            if const { nesting!(@is $($aside)?) && has(Q, quirk::LARGE_FRAMES) && aside::is_large::<V::Value>() } {
+            if const { nesting!(@is $($by_slot)?) && has(Q, quirk::LARGE_FRAMES) && slot::is_large::<V::Value>() } {
                 let slot = &mut None;
-                aside::take(self.inner.$method($($argument,)* Aside { inner, slot }), slot)
+                slot::take(self.inner.$method($($argument,)* IntoSlot { inner, slot }), slot)
             } else {
                 self.inner.$method($($argument,)* inner)
             }
         }
     )*};
-    (@is aside) => { true };
+    (@is by_slot) => { true };
     (@is) => { false };
 }
 
@@ -175,16 +175,16 @@ impl<'de, D: Deserializer<'de>, const Q: u8> Deserializer<'de> for Guard<'_, D, 
     }
 
     nesting! {
-        deserialize_seq() costs LEVEL_AND_ELEMENTS, aside;
-        deserialize_map() costs LEVEL_AND_ELEMENTS, aside;
-        deserialize_any() costs LEVEL_AND_ELEMENTS, aside;
+        deserialize_seq() costs LEVEL_AND_ELEMENTS, by_slot;
+        deserialize_map() costs LEVEL_AND_ELEMENTS, by_slot;
+        deserialize_any() costs LEVEL_AND_ELEMENTS, by_slot;
         deserialize_ignored_any() costs LEVEL_AND_ELEMENTS;
         deserialize_option() costs LEVEL;
         deserialize_unit_struct(name: &'static str) costs LEVEL;
-        deserialize_tuple(len: usize) costs LEVEL, aside;
-        deserialize_tuple_struct(name: &'static str, len: usize) costs LEVEL, aside;
-        deserialize_struct(name: &'static str, fields: &'static [&'static str]) costs LEVEL, aside;
-        deserialize_enum(name: &'static str, variants: &'static [&'static str]) costs LEVEL, aside;
+        deserialize_tuple(len: usize) costs LEVEL, by_slot;
+        deserialize_tuple_struct(name: &'static str, len: usize) costs LEVEL, by_slot;
+        deserialize_struct(name: &'static str, fields: &'static [&'static str]) costs LEVEL, by_slot;
+        deserialize_enum(name: &'static str, variants: &'static [&'static str]) costs LEVEL, by_slot;
     }
 
     #[inline]
@@ -268,8 +268,8 @@ impl<'de, V: Visitor<'de>, const Q: u8, const COST: u8> Visitor<'de>
         self.inner.expecting(out)
     }
 
-    aside::visit_scalars!(values);
-    aside::visit_texts!(texts);
+    slot::visit_scalars!(values);
+    slot::visit_texts!(texts);
 
     levels! {
         visit_some(Deserializer);
@@ -304,9 +304,9 @@ impl<'de, A: SeqAccess<'de>, const Q: u8> SeqAccess<'de> for Guard<'_, A, Q> {
             return refused();
         }
         let inner = self.wrap(seed);
-        if const { has(Q, quirk::LARGE_FRAMES) && aside::is_large::<S::Value>() } {
+        if const { has(Q, quirk::LARGE_FRAMES) && slot::is_large::<S::Value>() } {
             let slot = &mut None;
-            aside::take_element(self.inner.next_element_seed(Aside { inner, slot }), slot)
+            slot::take_element(self.inner.next_element_seed(IntoSlot { inner, slot }), slot)
         } else {
             self.inner.next_element_seed(inner)
         }
@@ -375,7 +375,7 @@ impl<'de, A: VariantAccess<'de>, const Q: u8> VariantAccess<'de> for Guard<'_, A
     }
 
     nesting! {
-        tuple_variant(len: usize) costs NOTHING, aside;
-        struct_variant(fields: &'static [&'static str]) costs NOTHING, aside;
+        tuple_variant(len: usize) costs NOTHING, by_slot;
+        struct_variant(fields: &'static [&'static str]) costs NOTHING, by_slot;
     }
 }

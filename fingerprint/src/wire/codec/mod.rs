@@ -49,7 +49,6 @@
     allow(dead_code, unused_imports, unused_macros)
 )]
 
-pub(crate) mod aside;
 #[cfg(feature = "bincode-1")]
 mod bincode_1;
 #[cfg(feature = "bincode-2")]
@@ -89,6 +88,7 @@ mod parked;
 #[cfg(feature = "postcard-core")]
 pub(crate) mod postcard;
 mod raw_value;
+pub(crate) mod slot;
 mod strict;
 #[cfg(all(feature = "serde", feature = "std"))]
 mod trail;

@@ -291,7 +291,7 @@ impl<'a> Comparison<'a> {
     fn record_need(&self, [old, new]: [Body<'a>; 2], parts: &Parts, is_shifted: bool) -> Need {
         let format = self.habits.properties;
         let has_names = new.variant.form == Form::Braces;
-        let is_lopsided = new
+        let skips_one_way = new
             .members()
             .iter()
             .any(|member| member.is_read != member.is_written);
@@ -314,7 +314,7 @@ impl<'a> Comparison<'a> {
         let is_direct =
             keeps_form && by_name && (by_position || (format.names_fields && has_names));
         let mut need = self.need_of_copy(new.declaration);
-        if !is_direct || is_shifted || parts.fills || is_lopsided {
+        if !is_direct || is_shifted || parts.fills || skips_one_way {
             need.join(self.edit(is_direct));
         }
         // The old type may have written a sequence all the same, as `serde_tuple` does.

@@ -108,18 +108,18 @@ impl Numeric {
     /// Whether it holds every value of `old` exactly, on every machine.
     pub fn holds(self, old: Numeric) -> bool {
         let (from, to) = (old.primitive, self.primitive);
-        let room = if self.is_size && !old.is_size {
+        let bits = if self.is_size && !old.is_size {
             32
         } else {
             to.bits()
         };
         let fits = match (from.is_float(), to.is_float()) {
             (true, false) => false,
-            (true, true) => from.bits() <= room,
+            (true, true) => from.bits() <= bits,
             // The significand is more than half of a float.
-            (false, true) => from.bits() <= room / 2,
-            (false, false) if from.is_unsigned() == to.is_unsigned() => from.bits() <= room,
-            (false, false) => from.is_unsigned() && from.bits() < room,
+            (false, true) => from.bits() <= bits / 2,
+            (false, false) if from.is_unsigned() == to.is_unsigned() => from.bits() <= bits,
+            (false, false) => from.is_unsigned() && from.bits() < bits,
         };
         fits && (old.is_nonzero || !self.is_nonzero)
     }

@@ -10,7 +10,7 @@ use serde::de::{
 };
 
 use super::names::{KeyProbe, names_at};
-use crate::wire::codec::aside::{visit_scalars, visit_texts};
+use crate::wire::codec::slot::{visit_scalars, visit_texts};
 use crate::wire::codec::trail::{Failure, Lookup, Names, Step, Trail};
 
 pub fn trace<D>(format: D, trail: &Trail) -> Tracer<'_, D> {

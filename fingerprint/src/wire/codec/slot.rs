@@ -1,7 +1,7 @@
-//! Takes a large value past a format's stack frames.
+//! Takes a value past a format's stack frames: the format returns `()`, and the value waits in one
+//! slot of the caller's.
 //!
-//! Unoptimized, each of serde_json's frames has room for about ten copies of the value that it
-//! returns. So the format returns `()`, and the value waits in one slot of the caller's.
+//! Unoptimized, each of serde_json's frames reserves about ten copies of the value that it returns.
 
 use core::fmt::{self, Formatter};
 
@@ -13,7 +13,7 @@ pub const fn is_large<T>() -> bool {
 }
 
 /// A visitor or a seed that puts its value in `slot`.
-pub struct Aside<'a, I, T> {
+pub struct IntoSlot<'a, I, T> {
     pub inner: I,
     pub slot: &'a mut Option<T>,
 }
@@ -26,14 +26,14 @@ fn put<T, E>(slot: &mut Option<T>, value: Result<T, E>) -> Result<(), E> {
     Ok(())
 }
 
-/// The value that an `Aside` has read.
+/// The value that an `IntoSlot` has read.
 #[inline]
 pub fn take<T, E: de::Error>(read: Result<(), E>, slot: &mut Option<T>) -> Result<T, E> {
     read?;
     slot.take().ok_or_else(|| E::custom("no value was read"))
 }
 
-/// The element that an `Aside` has read, unless the sequence was at its end.
+/// The element that an `IntoSlot` has read, unless the sequence was at its end.
 #[inline]
 pub fn take_element<T, E>(
     read: Result<Option<()>, E>,
@@ -86,7 +86,7 @@ macro_rules! compounds {
     )*};
 }
 
-impl<'de, V: Visitor<'de>> Visitor<'de> for Aside<'_, V, V::Value> {
+impl<'de, V: Visitor<'de>> Visitor<'de> for IntoSlot<'_, V, V::Value> {
     type Value = ();
 
     fn expecting(&self, out: &mut Formatter<'_>) -> fmt::Result {
@@ -102,7 +102,7 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Aside<'_, V, V::Value> {
     }
 }
 
-impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Aside<'_, S, S::Value> {
+impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for IntoSlot<'_, S, S::Value> {
     type Value = ();
 
     compounds! { deserialize(Deserializer) }
