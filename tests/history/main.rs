@@ -11,6 +11,9 @@ mod allocator;
 mod kept_file;
 #[path = "../support/scratch.rs"]
 mod scratch;
+#[macro_use]
+#[path = "../support/standard_values.rs"]
+mod standard_values;
 
 mod builtins;
 mod conversions;

@@ -9,6 +9,10 @@ mod other_crates {}
 #[doc = include_str!("../../../docs/recipes.md")]
 mod recipes_page {}
 
+#[macro_use]
+#[path = "../../support/standard_values.rs"]
+mod standard_values;
+
 mod bevy_recipe;
 #[path = "../../support/check.rs"]
 mod check;
