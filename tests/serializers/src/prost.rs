@@ -82,3 +82,15 @@ fn a_description_shows_the_attribute() {
     let text = describe::<Reading>().to_string();
     assert!(text.contains(r#"#[prost(int32, tag = "1")]"#), "{text}");
 }
+
+#[test]
+fn the_example_in_the_docs_of_the_derive_compiles() {
+    mod example {
+        use fingerprint::Fingerprint;
+        include!("prost_in_rustdoc.rs");
+        pub const IDS: [u64; 2] = [Reading::FINGERPRINT, Reading::WIRE_ID];
+    }
+    let block = format!("```ignore\n{}```", include_str!("prost_in_rustdoc.rs"));
+    assert!(include_str!("../../../fingerprint/src/derives/fingerprint.md").contains(&block));
+    assert_ne!(example::IDS[0], example::IDS[1]);
+}
