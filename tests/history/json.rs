@@ -70,6 +70,18 @@ fn no_field_comes_or_goes_beside_flatten() {
 }
 
 #[test]
+fn reordered_fields_leave_the_keys_of_a_flattened_map_alone() {
+    old! { pub struct Row { pub a: u8, pub b: u8, #[serde(flatten)] pub rest: BTreeMap<String, u8> } }
+    types! { struct Row { b: u8, a: u8, #[serde(flatten)] rest: BTreeMap<String, u8> } }
+    let rest = || BTreeMap::from([("0".to_owned(), 3_u8), ("\n".to_owned(), 4)]);
+    let (a, b) = (1, 2);
+    reads_json(
+        &old::Row { a, b, rest: rest() },
+        &Row { b, a, rest: rest() },
+    );
+}
+
+#[test]
 fn a_field_that_may_be_left_out_keeps_its_type_and_may_be_missing() {
     old! {
         pub struct Item { pub a: u8 }

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use serde::de::{self, DeserializeSeed, IgnoredAny, MapAccess, Visitor};
 
-use super::members::{Found, Member, give, give_unknown};
+use super::members::{AnyKey, Found, Member, give, give_unknown};
 use super::planned::Nothing;
 use super::state::State;
 use super::{Follow, converted};
@@ -20,7 +20,7 @@ pub fn read<'de, V: Visitor<'de>, A: MapAccess<'de>>(
     old: A,
 ) -> Result<V::Value, A::Error> {
     let absent = match &record.declared {
-        Some(declared) if declared.takes_map_as_is => return visitor.visit_map(old),
+        Some(declared) if declared.takes_map_as_is => return visitor.visit_map(AsIs(old)),
         declared => declared.as_ref().map_or(0, |it| it.converted_options),
     };
     visitor.visit_map(ByName {
@@ -33,6 +33,32 @@ pub fn read<'de, V: Visitor<'de>, A: MapAccess<'de>>(
         has_ended: false,
         old,
     })
+}
+
+/// Gives the same keys and values as the format. If the format's own access were handed over, the
+/// code that reads the current version would have a second caller, and would no longer go in line.
+struct AsIs<T>(T);
+
+impl<'de, A: MapAccess<'de>> MapAccess<'de> for AsIs<A> {
+    type Error = A::Error;
+
+    #[inline]
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, A::Error> {
+        self.0.next_key_seed(AnyKey(seed))
+    }
+
+    #[inline]
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
+        self.0.next_value_seed(seed)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> Option<usize> {
+        self.0.size_hint()
+    }
 }
 
 struct ByName<'a, A> {

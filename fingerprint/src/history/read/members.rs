@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use serde::de::value::{BorrowedStrDeserializer, StrDeserializer};
-use serde::de::{self, DeserializeSeed, Deserializer, Visitor};
+use serde::de::{self, DeserializeSeed, Deserializer, IntoDeserializer, Visitor};
 
 use super::expecting;
 
@@ -50,6 +50,43 @@ impl<'de, F: FnOnce(&str) -> Option<usize>> Visitor<'de> for Member<F> {
 
     fn visit_bytes<E: de::Error>(self, name: &[u8]) -> Result<Found<'de>, E> {
         self.visit_str(&String::from_utf8_lossy(name))
+    }
+}
+
+/// Hands a seed the name or the index that the format has.
+pub struct AnyKey<S>(pub S);
+
+impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for AnyKey<S> {
+    type Value = S::Value;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<S::Value, D::Error> {
+        format.deserialize_identifier(self)
+    }
+}
+
+impl<'de, S: DeserializeSeed<'de>> Visitor<'de> for AnyKey<S> {
+    type Value = S::Value;
+
+    expecting!("a field");
+
+    #[inline]
+    fn visit_u64<E: de::Error>(self, index: u64) -> Result<S::Value, E> {
+        self.0.deserialize(index.into_deserializer())
+    }
+
+    #[inline]
+    fn visit_str<E: de::Error>(self, name: &str) -> Result<S::Value, E> {
+        give(name, self.0)
+    }
+
+    #[inline]
+    fn visit_borrowed_str<E: de::Error>(self, name: &'de str) -> Result<S::Value, E> {
+        self.0.deserialize(BorrowedStrDeserializer::new(name))
+    }
+
+    fn visit_bytes<E: de::Error>(self, name: &[u8]) -> Result<S::Value, E> {
+        self.0.deserialize(name.into_deserializer())
     }
 }
 

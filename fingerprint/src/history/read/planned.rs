@@ -207,9 +207,17 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Planned<'_, D> {
             Node::Map(map) => self
                 .format
                 .deserialize_map(Items::new(map, self.state, visitor)),
-            Node::Record(record) if record.declared.as_ref().is_some_and(|it| it.is_open) => self
-                .format
-                .deserialize_map(Fields::<V, true>::new(record, self.state, &[], visitor)),
+            Node::Record(record) => match record.declared.as_ref().filter(|it| it.is_open) {
+                // A flattened map may have keys of any type.
+                Some(declared) if declared.takes_map_as_is => self.format.deserialize_map(visitor),
+                Some(_) => self.format.deserialize_map(Fields::<V, true>::new(
+                    record,
+                    self.state,
+                    &[],
+                    visitor,
+                )),
+                None => surprise!(self.deserialize_map(visitor)),
+            },
             _ => surprise!(self.deserialize_map(visitor)),
         }
     }
