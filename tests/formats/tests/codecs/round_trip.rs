@@ -104,6 +104,7 @@ fn cbor_refuses_a_tuple_with_an_element_too_many() {
 }
 
 #[test]
+#[expect(clippy::serde_api_misuse, reason = "bare bincode allows it")]
 fn bincode_hands_an_owned_value_to_a_type_that_takes_no_other() {
     use serde::de::{Deserialize, Deserializer, Visitor};
 
