@@ -100,8 +100,7 @@ impl<'a> Comparison<'a> {
 
     /// A copy has another name in the source than the old type had, which a format may check.
     pub(super) fn need_of_copy(&self, new: &Declaration) -> Need {
-        let is_copy =
-            self.has_entries && self.new.all_entries().any(|entry| entry.old == new.index);
+        let is_copy = self.new.is_listed(new.index);
         let is_renamed_root = new.index == 0 && self.old.types[0].name != new.ty.name;
         match (is_copy || is_renamed_root) && self.habits.may_read_names && !self.habits.is_flat() {
             true => Need::WATCH,

@@ -38,9 +38,7 @@ impl<'a> Comparison<'a> {
             self.blame(at);
         }
         let name = self.new.source_name(pair[1]);
-        if self.new.all_entries().any(|entry| entry.old == pair[1])
-            && name != self.new.types[pair[1]].name
-        {
+        if self.new.is_listed(pair[1]) && name != self.new.types[pair[1]].name {
             self.blame(at);
             return format!("Change the copy `{name}` so that it reads the form below too.");
         }
@@ -83,7 +81,7 @@ fn conversion(
     goal: Goal,
 ) -> String {
     let (was, is) = (&old.types[from], &new.types[to]);
-    let is_copy = new.all_entries().any(|entry| entry.old == to);
+    let is_copy = new.is_listed(to);
     // Today's declaration then wrote the data from before the conversion, and cannot go on under its
     // `version`: a history never reads as they are the values that it has once converted.
     let is_reverted = goal == Goal::Recorded && is.version < was.version;

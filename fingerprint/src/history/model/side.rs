@@ -1,5 +1,6 @@
 //! One version of a type, with what serde makes of each of its parts.
 
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -27,6 +28,8 @@ pub struct Side<'a> {
     pub views: Vec<View<'a>>,
     /// For each of `types`. An old version has none.
     entries: &'a [Vec<Entry>],
+    /// The first entry that lists each old type, by that type's index.
+    listed: BTreeMap<usize, &'a Entry>,
 }
 
 pub enum View<'a> {
@@ -64,6 +67,10 @@ impl<'a> Side<'a> {
             ask: Ask::Unknown,
             idents: Vec::new(),
         };
+        let mut listed: BTreeMap<usize, &Entry> = BTreeMap::new();
+        for entry in entries.iter().flatten() {
+            listed.entry(entry.old).or_insert(entry);
+        }
         let view = |(index, ty): (usize, &'a Type)| match ty.is_declared() {
             true => View::Declared(Declaration::of(
                 index,
@@ -76,6 +83,7 @@ impl<'a> Side<'a> {
             types,
             views: types.iter().enumerate().map(view).collect(),
             entries,
+            listed,
         }
     }
 
@@ -93,9 +101,14 @@ impl<'a> Side<'a> {
         self.entries.iter().flatten()
     }
 
+    /// Whether a `was` lists this type.
+    pub fn is_listed(&self, index: usize) -> bool {
+        self.listed.contains_key(&index)
+    }
+
     /// What the source calls a declared type. A copy has the hashed name of today's type.
     pub fn source_name(&self, index: usize) -> &'a str {
-        let entry = self.all_entries().find(|entry| entry.old == index);
+        let entry = self.listed.get(&index);
         entry.map_or(&self.types[index].name, |entry| entry.name())
     }
 
