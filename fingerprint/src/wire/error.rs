@@ -253,6 +253,7 @@ impl Error {
     }
 
     #[cfg(any(feature = "serde", feature = "postcard-core"))]
+    #[cold]
     pub(crate) fn too_deep(limit: usize) -> Self {
         Error(Cause::TooDeep { limit })
     }

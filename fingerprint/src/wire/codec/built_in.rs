@@ -61,6 +61,7 @@ macro_rules! built_in {
                         .map_err(|error| verdict.refusal_or(error))
                 }
 
+                #[inline]
                 fn decode<'de, T: serde::Deserialize<'de>>(
                     &self,
                     payload: &'de [u8],

@@ -1,6 +1,7 @@
 //! Reads one payload, in any format.
 
 use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
 
 use serde::{Deserialize, Deserializer};
 
@@ -37,12 +38,14 @@ pub fn by<'de, R: Reading<'de>, F: Format>(
     context: Context<'_, R::Context>,
     payload: &'de [u8],
 ) -> Result<R::Value, Error> {
-    let mut limits = Limits::new(payload.len(), format.max_depth());
+    // The code to drop them would take their address, so they would be built in memory even for a
+    // message that needs none. `take_refusal` frees all that they own.
+    let mut limits = ManuallyDrop::new(Limits::new(payload.len(), format.max_depth()));
     if F::WATCHES_STACK && cfg!(debug_assertions) {
         limits.watch_stack();
     }
     let value = format.read::<R>(context, &mut limits, payload);
-    match (limits.refusal(), value) {
+    match (limits.take_refusal(), value) {
         (None, Ok(value)) => Ok(value),
         (Some(error), _) | (None, Err(error)) => {
             #[cfg(all(feature = "serde", feature = "std"))]

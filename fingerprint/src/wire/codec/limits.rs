@@ -126,20 +126,18 @@ impl Limits {
         true
     }
 
-    /// The error that the read ends with, whatever the format returned.
-    #[inline]
-    pub fn refusal(&self) -> Option<Error> {
-        self.refusal.get().map(|refusal| self.error(refusal))
-    }
-
-    #[cold]
-    fn error(&self, refusal: Refusal) -> Error {
-        match refusal {
+    /// The error that the read ends with, whatever the format returned. After this, limits without a
+    /// trail own no memory.
+    #[inline(always)]
+    pub fn take_refusal(&mut self) -> Option<Error> {
+        #[cfg(feature = "serde")]
+        let mismatch = self.mismatch.take();
+        Some(match self.refusal.get()? {
             Refusal::Depth => Error::too_deep(self.max_depth),
             Refusal::Length => Error::unreadable(Reason::FalseLength),
             #[cfg(feature = "serde")]
-            Refusal::Mismatch => Error::incompatible(self.mismatch.get().map_or("", |it| it)),
-        }
+            Refusal::Mismatch => Error::incompatible(mismatch.as_deref().map_or("", |it| it)),
+        })
     }
 
     #[inline]
