@@ -353,3 +353,22 @@ fn reading_allocates_nothing_but_the_value() {
         (0, Ok(Kept { last: 7 }))
     );
 }
+
+#[test]
+fn an_old_struct_of_many_fields_nests_240_levels_in_a_debug_build() {
+    #[derive(fingerprint::Fingerprint, serde::Serialize, serde::Deserialize, Default)]
+    #[rustfmt::skip]
+    struct Tree<T> { a: String, b: String, c: String, d: String, e: String, f: String, g: String, h: String, i: String, below: Vec<Tree<T>>, n: T }
+
+    let mut tree = Tree::<u8>::default();
+    for _ in 1..120 {
+        tree = Tree {
+            below: vec![tree],
+            n: 200,
+            ..Tree::default()
+        };
+    }
+    let bytes = fingerprint::seal(Postcard, &tree).unwrap();
+    let reader = Reader::<Tree<u16>>::new(Postcard, &fingerprint::describe::<Tree<u8>>()).unwrap();
+    assert_eq!(reader.open(&bytes).unwrap().below[0].n, 200);
+}

@@ -5,7 +5,8 @@
 //!
 //! This is the inner loop of reading a list in which every element has changed. So the code for an
 //! unchanged field is in line, and the code for any other is in functions of its own.
-//! `docs/performance.md` says what that saves.
+//! `docs/performance.md` says what that saves. A debug build puts nothing in line, since there each
+//! field would add to the struct's frame.
 
 use core::marker::PhantomData;
 use core::slice;
@@ -21,7 +22,7 @@ use super::state::State;
 use crate::history::plan::{DEFAULT, EMPTY, Record, SAME, Slot};
 use crate::wire::codec::slot::IntoSlot;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn as_sequence<'de, V: Visitor<'de>, A: SeqAccess<'de>>(
     record: &Record,
     state: &State,
@@ -42,7 +43,7 @@ pub fn as_sequence<'de, V: Visitor<'de>, A: SeqAccess<'de>>(
     value
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn as_map<'de, V: Visitor<'de>, A: SeqAccess<'de>>(
     record: &Record,
     state: &State,
@@ -61,7 +62,7 @@ pub fn as_map<'de, V: Visitor<'de>, A: SeqAccess<'de>>(
     Ok(value)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn end<'de, A: SeqAccess<'de>>(
     record: &Record,
     has_taken_all: bool,
@@ -133,7 +134,7 @@ struct InOrder<'a, A> {
 impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for InOrder<'_, A> {
     type Error = A::Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
@@ -155,7 +156,7 @@ impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for InOrder<'_, A> {
         Ok(Some(field!(self, node, seed, return Ok(None))))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>, A::Error> {
         self.next_element_seed(PhantomData)
     }
@@ -174,7 +175,7 @@ struct ByIndex<'a, A> {
 impl<'de, A: SeqAccess<'de>> MapAccess<'de> for ByIndex<'_, A> {
     type Error = A::Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_key_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
@@ -192,7 +193,7 @@ impl<'de, A: SeqAccess<'de>> MapAccess<'de> for ByIndex<'_, A> {
         key.map(Some).map_err(|_| self.state.unexpected(None))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
         let Some(slot) = self.slot.take() else {
             return Err(self.state.unexpected(None));
@@ -205,12 +206,12 @@ impl<'de, A: SeqAccess<'de>> MapAccess<'de> for ByIndex<'_, A> {
         Ok(field!(self, node, seed, return Err(too_few())))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_key<K: Deserialize<'de>>(&mut self) -> Result<Option<K>, A::Error> {
         self.next_key_seed(PhantomData)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_value<T: Deserialize<'de>>(&mut self) -> Result<T, A::Error> {
         self.next_value_seed(PhantomData)
     }

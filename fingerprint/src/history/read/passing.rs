@@ -16,7 +16,7 @@ use crate::history::model::layout::{Exact, Primitive, Scalar};
 use crate::history::plan::{Pass, Unread};
 
 /// Passes over fields that a format gives by position.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn pass_over<'de, A: SeqAccess<'de>>(
     fields: &Unread,
     state: &State,
@@ -51,7 +51,7 @@ struct AnyNumber(Primitive);
 impl<'de> DeserializeSeed<'de> for AnyNumber {
     type Value = ();
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, format: D) -> Result<(), D::Error> {
         #[inline(never)]
         fn any<'de, D: Deserializer<'de>>(number: Primitive, format: D) -> Result<(), D::Error> {
